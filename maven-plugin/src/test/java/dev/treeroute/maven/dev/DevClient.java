@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Makes requests to the address that dev mode has printed, and waits for saves to take effect. */
-final class DevClient {
+public final class DevClient {
     private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("treeroute.patience", 60));
     private static final Pattern LISTENING = Pattern.compile("Listening on (http://\\S+)");
 
@@ -23,7 +23,7 @@ final class DevClient {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Supplier<String> log;
 
-    DevClient(Supplier<String> log) {
+    public DevClient(Supplier<String> log) {
         this.log = log;
     }
 
@@ -55,7 +55,7 @@ final class DevClient {
     }
 
     /** Asks until the answer is this one. A refused connection fails the test. */
-    String expect(String path, int status, String... parts) throws Exception {
+    public String expect(String path, int status, String... parts) throws Exception {
         String[] last = {""};
         try {
             until("the answer comes", () -> {
