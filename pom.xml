@@ -154,6 +154,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <systemPropertyVariables>
               <treeroute.root>${maven.multiModuleProjectDirectory}</treeroute.root>
@@ -170,6 +171,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <systemPropertyVariables>
               <treeroute.root>${maven.multiModuleProjectDirectory}</treeroute.root>
@@ -179,13 +181,6 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
-          <configuration>
-            <archive>
-              <manifestEntries>
-                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-              </manifestEntries>
-            </archive>
-          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -197,8 +192,9 @@
         <configuration>
           <showWarnings>true</showWarnings>
           <compilerArgs>
-            <!-- "processing" reports every annotation that no processor claims, JUnit's included. -->
-            <arg>-Xlint:all,-processing</arg>
+            <!-- "processing" reports every annotation that no processor claims, JUnit's included. "exports" would
+                 have every user's module read JSpecify's. -->
+            <arg>-Xlint:all,-processing,-exports</arg>
             <arg>-Xpkginfo:always</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
@@ -228,6 +224,7 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <useModulePath>false</useModulePath>
               <compilerArgs combine.children="append">
                 <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
               </compilerArgs>
@@ -253,7 +250,6 @@
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <legacyMode>true</legacyMode>
           <excludePackageNames>dev.treeroute.internal:dev.treeroute.internal.*</excludePackageNames>
           <additionalJOptions>
             <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>

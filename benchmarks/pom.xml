@@ -15,7 +15,6 @@
   <description>Times look-up, HTTP and the build beside other routers. Started by benchmarks/run.</description>
 
   <properties>
-    <module.name>dev.treeroute.bench</module.name>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>

@@ -20,7 +20,6 @@
   </prerequisites>
 
   <properties>
-    <module.name>dev.treeroute.maven</module.name>
     <!-- The oldest Maven that the plugin runs in. -->
     <maven.api.version>3.8.1</maven.api.version>
     <!-- Failsafe does not read skipTests. -->
@@ -36,6 +35,11 @@
     <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.palantir.javapoet</groupId>
+      <artifactId>javapoet</artifactId>
+      <version>0.23.0</version>
     </dependency>
     <dependency>
       <groupId>org.codehaus.plexus</groupId>

@@ -14,19 +14,10 @@
   <name>Treeroute processor</name>
   <description>Checks a layout of folders and generates its router.</description>
 
-  <properties>
-    <module.name>dev.treeroute.processor</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.treeroute</groupId>
       <artifactId>treeroute-runtime</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.palantir.javapoet</groupId>
-      <artifactId>javapoet</artifactId>
-      <version>0.23.0</version>
     </dependency>
     <dependency>
       <groupId>org.yaml</groupId>
@@ -126,6 +117,22 @@
               <version>1.1.1</version>
             </path>
           </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <legacyMode>true</legacyMode>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.treeroute.processor</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
         </configuration>
       </plugin>
     </plugins>

@@ -15,7 +15,6 @@
   <description>A users API laid out as folders.</description>
 
   <properties>
-    <module.name>dev.treeroute.sample</module.name>
     <!-- An app, not a library: nothing of it is published. -->
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>

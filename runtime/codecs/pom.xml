@@ -14,10 +14,6 @@
   <name>Treeroute codecs</name>
   <description>JSON and multipart bodies.</description>
 
-  <properties>
-    <module.name>dev.treeroute.codecs</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.treeroute</groupId>

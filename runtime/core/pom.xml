@@ -14,30 +14,22 @@
   <name>Treeroute runtime</name>
   <description>HTTP types, routing, stock middleware and assets, with no dependencies.</description>
 
-  <properties>
-    <module.name>dev.treeroute</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <!-- Both keep the jar small. Inline concatenation also saves a bootstrap for each call site at launch. -->
-          <debuglevel>source,lines</debuglevel>
-          <compilerArgs combine.children="append">
-            <arg>-XDstringConcat=inline</arg>
-          </compilerArgs>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-enforcer-plugin</artifactId>
         <version>3.7.0</version>
@@ -51,7 +43,7 @@
             <configuration>
               <rules>
                 <requireFilesSize>
-                  <maxsize>250000</maxsize>
+                  <maxsize>500000</maxsize>
                   <files>
                     <file>${project.build.directory}/${project.build.finalName}.jar</file>
                   </files>

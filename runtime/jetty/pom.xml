@@ -14,10 +14,6 @@
   <name>Treeroute Jetty server</name>
   <description>Serves an endpoint on embedded Jetty.</description>
 
-  <properties>
-    <module.name>dev.treeroute.jetty</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.treeroute</groupId>
@@ -49,4 +45,23 @@
       <version>2.0.17</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/testFixtures/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -14,10 +14,6 @@
   <name>Treeroute servlet adapter</name>
   <description>Serves an endpoint inside a servlet container.</description>
 
-  <properties>
-    <module.name>dev.treeroute.servlet</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.treeroute</groupId>
@@ -41,4 +37,23 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../jetty/src/testFixtures/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -24,7 +24,7 @@ public final class Main {
                     new LookupRun(Arguments.parse(rest, Set.of("--routes", "--contenders", "--categories", "--")))
                             .run();
                 case "http" -> new HttpRun(Arguments.parse(rest, Set.of("--routes"))).run();
-                case "build" -> new BuildRun(Arguments.parse(rest, Set.of())).run();
+                case "build" -> new BuildRun(Arguments.parse(rest, Set.of("--routes"))).run();
                 default -> throw new BenchmarkFailure("There is no benchmark called " + args[0] + ".");
             }
         } catch (BenchmarkFailure failure) {

@@ -15,8 +15,6 @@ import com.sun.source.util.TaskListener;
 import com.sun.source.util.Trees;
 import dev.treeroute.processor.LayoutLocator.Layout;
 import dev.treeroute.processor.problem.Problem;
-import dev.treeroute.processor.problem.Problems;
-import dev.treeroute.processor.regex.Expressions;
 import dev.treeroute.processor.scan.LayoutScanner;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -48,35 +46,41 @@ public final class DuplicateClassExplainer implements Plugin {
     @Override
     public void init(JavacTask task, String... arguments) {
         task.addTaskListener(new TaskListener() {
-            private final Set<String> classes = new HashSet<>();
-            private final List<Trigger> triggers = new ArrayList<>();
-            private boolean duplicate;
+            private final List<CompilationUnitTree> units = new ArrayList<>();
             private boolean processed;
 
             @Override
             public void finished(TaskEvent event) {
-                processed |= event.getKind() == TaskEvent.Kind.ANNOTATION_PROCESSING_ROUND;
-                if (event.getKind() == TaskEvent.Kind.PARSE && !processed) {
-                    note(event.getCompilationUnit());
-                } else if (event.getKind() == TaskEvent.Kind.COMPILATION && duplicate && !processed) {
-                    triggers.forEach(trigger -> explain(trigger, Trees.instance(task)));
+                if (event.getKind() == TaskEvent.Kind.ANNOTATION_PROCESSING_ROUND) {
+                    processed = true;
+                    units.clear();
+                } else if (event.getKind() == TaskEvent.Kind.PARSE && !processed) {
+                    units.add(event.getCompilationUnit());
+                } else if (event.getKind() == TaskEvent.Kind.COMPILATION) {
+                    triggersIfDuplicated(units).forEach(trigger -> explain(trigger, Trees.instance(task)));
                 }
             }
+        });
+    }
 
-            private void note(CompilationUnitTree unit) {
-                for (Tree declaration : unit.getTypeDecls()) {
-                    if (declaration instanceof ClassTree type) {
-                        duplicate |= !classes.add(unit.getPackageName() + "." + type.getSimpleName());
-                        for (AnnotationTree annotation : type.getModifiers().getAnnotations()) {
-                            String name = annotation.getAnnotationType().toString();
-                            if (name.equals("FileRoutes") || name.equals("dev.treeroute.FileRoutes")) {
-                                triggers.add(new Trigger(unit, annotation));
-                            }
+    private static List<Trigger> triggersIfDuplicated(List<CompilationUnitTree> units) {
+        Set<String> classes = new HashSet<>();
+        List<Trigger> triggers = new ArrayList<>();
+        boolean duplicate = false;
+        for (CompilationUnitTree unit : units) {
+            for (Tree declaration : unit.getTypeDecls()) {
+                if (declaration instanceof ClassTree type) {
+                    duplicate |= !classes.add(unit.getPackageName() + "." + type.getSimpleName());
+                    for (AnnotationTree annotation : type.getModifiers().getAnnotations()) {
+                        String name = annotation.getAnnotationType().toString();
+                        if (name.equals("FileRoutes") || name.equals("dev.treeroute.FileRoutes")) {
+                            triggers.add(new Trigger(unit, annotation));
                         }
                     }
                 }
             }
-        });
+        }
+        return duplicate ? triggers : List.of();
     }
 
     private static void explain(Trigger trigger, Trees trees) {
@@ -93,9 +97,7 @@ public final class DuplicateClassExplainer implements Plugin {
         }
         Layout layout =
                 LayoutLocator.locate(folder, trigger.unit().getSourceFile().toUri());
-        Problems problems = new Problems();
-        LayoutScanner.scan(layout.root(), layout.shown(), new Expressions(), problems);
-        for (Problem problem : problems.sorted()) {
+        for (Problem problem : LayoutScanner.problemsOf(layout.root(), layout.shown())) {
             Diagnostic.Kind kind = problem.tag().isError() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING;
             trees.printMessage(kind, problem.format(), trigger.annotation(), trigger.unit());
         }

@@ -47,7 +47,7 @@ public final class FileRoutesProcessor extends AbstractProcessor {
         this.listener = listener;
     }
 
-    /** Those on parameters are claimed too, or {@code -Xlint:processing} would warn of each. */
+    /** Those on parameters and on generated classes are claimed too, or {@code -Xlint:processing} would warn of each. */
     @Override
     public Set<String> getSupportedAnnotationTypes() {
         return Set.of(
@@ -55,7 +55,8 @@ public final class FileRoutesProcessor extends AbstractProcessor {
                 "dev.treeroute.Param",
                 "dev.treeroute.Query",
                 "dev.treeroute.Header",
-                "dev.treeroute.Body");
+                "dev.treeroute.Body",
+                "javax.annotation.processing.Generated");
     }
 
     @Override

@@ -4,16 +4,16 @@ import dev.treeroute.FileRoutes;
 import dev.treeroute.processor.LayoutLocator.Layout;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.bind.LayoutBinder;
-import dev.treeroute.processor.check.ConflictFinder;
+import dev.treeroute.processor.check.TableChecks;
 import dev.treeroute.processor.emit.GeneratedFile;
 import dev.treeroute.processor.emit.RouterWriter;
+import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.openapi.OpenApiResource;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.regex.Expressions;
-import dev.treeroute.processor.regex.Overlaps;
 import dev.treeroute.processor.scan.Folder;
 import dev.treeroute.processor.scan.LayoutScanner;
 import dev.treeroute.processor.scan.SourceFile;
@@ -77,11 +77,12 @@ final class Generation {
         if (!lastRound && problems.sorted().stream().anyMatch(problem -> problem.tag() == Tag.UNRESOLVED_TYPE)) {
             return Optional.empty();
         }
-        ConflictFinder.check(tables.get(0), new Overlaps(expressions), problems);
+        Optional<CompiledTable> checked = TableChecks.run(tables.get(0), expressions, problems);
         if (!problems.hasErrors()) {
-            for (RouteTable table : tables) {
-                RouterWriter.write(table, packageName, types, expressions)
-                        .forEach(file -> write(file, annotated, problems));
+            for (CompiledTable table : Stream.concat(
+                            checked.stream(), tables.stream().skip(1).map(CompiledTable::new))
+                    .toList()) {
+                RouterWriter.write(table, packageName, types).forEach(file -> write(file, annotated, problems));
             }
             if (!openApi.isEmpty()) {
                 new OpenApiResource(environment, annotated).write(openApi, tables.get(0), problems);

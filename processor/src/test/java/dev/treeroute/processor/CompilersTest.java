@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treeroute.Endpoint;
 import dev.treeroute.Request;
+import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.net.URL;
@@ -13,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import org.eclipse.jdt.internal.compiler.tool.EclipseCompiler;
@@ -42,8 +45,10 @@ class CompilersTest {
     /** Runs javac away from the project, and gives what it printed. */
     private String javac(String locale, String processors, List<Path> sources)
             throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "javac").toString(),
+        return run(
+                locale,
+                "javac",
+                sources,
                 "-J-XX:TieredStopAtLevel=1",
                 "-encoding",
                 "UTF-8",
@@ -52,7 +57,14 @@ class CompilersTest {
                 "-cp",
                 CLASS_PATH,
                 "-processor",
-                processors));
+                processors);
+    }
+
+    private static String run(String locale, String tool, List<Path> sources, String... options)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", tool).toString()));
+        command.addAll(List.of(options));
         sources.forEach(source -> command.add(source.toString()));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().put("LC_ALL", locale);
@@ -125,6 +137,65 @@ class CompilersTest {
         assertThat(javac("C", PROCESSOR, sources))
                 .contains("[garbled-name]", "LC_ALL=C.UTF-8")
                 .endsWith("exit 1");
+    }
+
+    @Test
+    void aModuleServesThroughTheExportedPackagesAlone() throws Exception {
+        layout.java("[id]/Handler.java", "class Handler { public List<Long> get(long id) { return List.of(id); } }")
+                .file("/src/main/java/module-info.java", "module shop { requires dev.treeroute.jetty; }")
+                .probe("""
+public static void main(String[] args) throws Exception {
+    try (var server = dev.treeroute.jetty.Server.start(AppRouter.create());
+            var in = server.uri().resolve("/7").toURL().openStream()) {
+        System.out.println(new String(in.readAllBytes()));
+    }
+    for (String name : List.of("", ".codecs", ".jetty", ".servlet")) {
+        ModuleLayer.boot().findModule("dev.treeroute" + name).orElseThrow().getDescriptor().exports()
+                .stream().filter(each -> !each.isQualified()).map(each -> each.source()).sorted()
+                .forEach(System.out::println);
+    }
+}""");
+        String modules = Stream.of(CLASS_PATH.split(File.pathSeparator))
+                .filter(
+                        entry -> entry.replace('\\', '/')
+                                .matches(
+                                        ".*(/runtime/\\w+/target|/treeroute-(runtime|codecs|jetty|servlet)/|/jetty/|/tools/jackson/|jackson-annotations|slf4j-api|servlet-api).*"))
+                .collect(Collectors.joining(File.pathSeparator));
+
+        assertThat(run(
+                        "C.UTF-8",
+                        "javac",
+                        layout.sources(),
+                        "-d",
+                        classes.toString(),
+                        "-p",
+                        modules,
+                        "-processorpath",
+                        CLASS_PATH,
+                        "-processor",
+                        PROCESSOR))
+                .isEqualTo("exit 0");
+        assertThat(run(
+                                "C.UTF-8",
+                                "java",
+                                List.of(),
+                                "-p",
+                                modules + File.pathSeparator + classes,
+                                "--add-modules",
+                                "dev.treeroute.servlet",
+                                "-m",
+                                "shop/demo.Probe")
+                        .lines())
+                .containsExactly(
+                        "[7]",
+                        "dev.treeroute",
+                        "dev.treeroute.assets",
+                        "dev.treeroute.filter",
+                        "dev.treeroute.generated",
+                        "dev.treeroute.codecs",
+                        "dev.treeroute.jetty",
+                        "dev.treeroute.servlet",
+                        "exit 0");
     }
 
     @Test

@@ -117,4 +117,38 @@ class GeneratedCodeTest {
         assertThat(app.answer("/e/" + RequestPath.encode("aa/\\u000a\"$L"))).startsWith("e/[x]");
         assertThat(app.answer("/shadow/x")).isEqualTo("x");
     }
+
+    @Test
+    void longAndForeignNamesStayWithinTheLine(@TempDir Path project) throws IOException {
+        String deep = "some-rather-long-folder-name/[parameter]/" + "another-rather-long-folder-name/".repeat(6)
+                + "木".repeat(8);
+        TestApp app = new TestLayout(project)
+                .signing(".", deep)
+                .java(
+                        deep + "/Handler.java",
+                        "com.example.some.rather.deep.hierarchy.of.packages.that.goes.on.and.on.and.on.forever",
+                        """
+public record Handler(Map<String, List<java.time.ZonedDateTime>> first, java.time.Clock second) {
+    public List<String> get(long parameter, @Query Optional<java.time.DayOfWeek> day,
+            @Header("X-Some-Long-Name") List<java.time.LocalDate> dates, @Body Optional<Map<String, List<Long>>> body) {
+        return null;
+    }
+}""")
+                .build();
+
+        assertThat(sources(app.compilation()).lines())
+                .allSatisfy(
+                        line -> assertThat(line).hasSizeLessThanOrEqualTo(120).doesNotContain("import java.lang."));
+    }
+
+    @Test
+    void theBridgeCallsThePublicMethodAmongOverloads(@TempDir Path project) {
+        TestApp app = new TestLayout(project).java("[id]/Handler.java", """
+class Handler {
+    public String get(long id) { return "public"; }
+    String get(Long id) { return "hidden"; }
+}""").build();
+
+        assertThat(app.answer("/7")).isEqualTo("public");
+    }
 }

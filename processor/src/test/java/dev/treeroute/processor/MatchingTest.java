@@ -119,7 +119,7 @@ class MatchingTest {
                     /text/100%25           -> text/100% {}
                     /text/100%             -> 400
                     /text/木               -> text/木 {}
-                    /text/%E2%84%AA        -> 404
+                    /text/%E2%84%AA        -> text/K {}
                     POST /lower            -> any
                     /upper                 -> upper
                     /files                 -> /files / {}

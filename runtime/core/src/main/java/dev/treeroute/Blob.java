@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.treeroute.internal.BoundedStream;
-import dev.treeroute.internal.ByteSource;
+import dev.treeroute.internal.io.BoundedStream;
+import dev.treeroute.internal.io.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -28,6 +28,13 @@ import java.util.UUID;
  * <p>A blob that came from a request can be read until its response has been sent. To keep it, {@link #saveTo save} it.
  */
 public sealed class Blob permits NamedBlob {
+    /** Opens content that is kept elsewhere, such as in a database or an object store. */
+    @FunctionalInterface
+    public interface Source {
+        /** A new stream that starts at {@code offset}, which is at most the size. The reader closes it. */
+        InputStream open(long offset) throws IOException;
+    }
+
     final ByteSource source;
     private final long size;
     private final MimeType type;
@@ -47,6 +54,15 @@ public sealed class Blob permits NamedBlob {
     public static Blob of(String text, MimeType type) {
         byte[] bytes = text.getBytes(type.charset().orElse(UTF_8));
         return new Blob(ByteSource.of(bytes), bytes.length, type);
+    }
+
+    /** A blob that reads {@code size} bytes from the source on demand. Reading fails if the source has fewer. */
+    public static Blob of(Source source, long size, MimeType type) {
+        if (size < 0) {
+            throw new IllegalArgumentException(
+                    "A blob needs its size. For content of unknown size, return an InputStream.");
+        }
+        return new Blob(source::open, size, type);
     }
 
     /** A blob that reads the file on demand. Its type follows the extension, or else the first bytes. */

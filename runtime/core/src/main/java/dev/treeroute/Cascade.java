@@ -1,6 +1,5 @@
 package dev.treeroute;
 
-import dev.treeroute.internal.Internals;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -11,11 +10,11 @@ final class Cascade {
 
     static Endpoint of(Endpoint first, Endpoint second) {
         return request -> {
-            Response one = Internals.run(first, request);
+            Response one = Failures.run(first, request);
             if (one.status() != 404 && one.status() != 405) {
                 return one;
             }
-            Response two = Internals.run(second, request);
+            Response two = Failures.run(second, request);
             if (one.status() == 404 || (two.status() != 404 && two.status() != 405)) {
                 return two;
             }

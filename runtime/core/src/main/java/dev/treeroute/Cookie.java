@@ -1,7 +1,7 @@
 package dev.treeroute;
 
-import dev.treeroute.internal.HttpDates;
-import dev.treeroute.internal.HttpSyntax;
+import dev.treeroute.internal.http.HttpDates;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;

@@ -2,7 +2,6 @@ package dev.treeroute;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.treeroute.internal.Internals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,23 +21,23 @@ public interface Filter {
     /** A filter that runs this one, and {@code inner} inside it. What {@code inner} throws, this one sees as a response. */
     default Filter then(Filter inner) {
         requireNonNull(inner, "inner");
-        return (request, next) -> handle(request, passed -> Internals.run(inner, passed, next));
+        return (request, next) -> handle(request, passed -> Failures.run(inner, passed, next));
     }
 
     /** An endpoint that runs this filter around {@code endpoint}. What either throws becomes a response there. */
     default Endpoint then(Endpoint endpoint) {
         requireNonNull(endpoint, "endpoint");
-        Next next = request -> Internals.run(endpoint, request);
-        return request -> Internals.run(this, request, next);
+        Next next = request -> Failures.run(endpoint, request);
+        return request -> Failures.run(this, request, next);
     }
 
     /** Runs this filter around a handler's return value: {@code return filter.applyTo(path)}. */
     default Endpoint applyTo(@Nullable Object returnValue) {
         return then((Request request) -> {
             try {
-                return Internals.resolve(request, returnValue);
+                return ReturnValues.resolve(request, returnValue);
             } catch (Exception e) {
-                return Internals.failure(request, e);
+                return Failures.answer(request, e);
             }
         });
     }
@@ -54,7 +53,7 @@ public interface Filter {
         requireNonNull(codec, "codec");
         return (request, next) -> {
             Request inner = request.with(request.settings.with(codec));
-            return next.handle(inner).completedFor(inner);
+            return Response.completed(inner, next.handle(inner));
         };
     }
 

@@ -1,6 +1,6 @@
 package dev.treeroute;
 
-import dev.treeroute.internal.HttpSyntax;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

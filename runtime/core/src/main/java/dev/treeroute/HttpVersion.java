@@ -1,6 +1,6 @@
 package dev.treeroute;
 
-import dev.treeroute.internal.HttpSyntax;
+import dev.treeroute.internal.http.HttpSyntax;
 
 /**
  * The version of HTTP that a request came by.

@@ -1,6 +1,6 @@
 package dev.treeroute;
 
-import dev.treeroute.internal.ByteSource;
+import dev.treeroute.internal.io.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Iterator;

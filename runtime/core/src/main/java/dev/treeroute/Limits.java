@@ -95,6 +95,10 @@ public final class Limits {
         return new Limits(maxBufferedBytes, maxUploadBytes, maxFields, maxJsonDepth, requireNonNull(directory));
     }
 
+    static HttpException tooLarge(long limit) {
+        return new HttpException(413, "The body is over the limit of " + limit + " bytes.");
+    }
+
     static HttpException tooManyFields(int limit) {
         return new HttpException(413, "The form has more than the limit of " + limit + " fields.");
     }

@@ -2,12 +2,9 @@ package dev.treeroute;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.treeroute.internal.Access;
-import dev.treeroute.internal.BoundedStream;
-import dev.treeroute.internal.HttpSyntax;
-import dev.treeroute.internal.Payload;
-import dev.treeroute.internal.Settings;
-import dev.treeroute.internal.Spool;
+import dev.treeroute.internal.http.HttpSyntax;
+import dev.treeroute.internal.io.BoundedStream;
+import dev.treeroute.internal.io.Spool;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,10 +26,6 @@ import org.jspecify.annotations.Nullable;
  * HttpException}: 400 if malformed, 413 if over the {@link Limits}, 415 if of the wrong type.
  */
 public abstract sealed class Message permits Request, Response {
-    static {
-        Access.grant(new Bridge());
-    }
-
     final Payload payload;
     final Settings settings;
 
@@ -163,7 +156,7 @@ public abstract sealed class Message permits Request, Response {
         return (T) read(type.type());
     }
 
-    final Object read(Type target) {
+    private Object read(Type target) {
         if (target == byte[].class) {
             return bytes();
         } else if (target == InputStream.class) {
@@ -247,8 +240,8 @@ public abstract sealed class Message permits Request, Response {
     private InputStream open(long limit) throws IOException {
         Payload body = payload.encodedBy(settings);
         if (body.length() > limit) {
-            throw BoundedStream.tooLarge(limit);
+            throw Limits.tooLarge(limit);
         }
-        return BoundedStream.atMost(body.open(), limit);
+        return BoundedStream.atMost(body.open(), limit, Limits::tooLarge);
     }
 }

@@ -1,6 +1,6 @@
 package dev.treeroute;
 
-import dev.treeroute.internal.HttpSyntax;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.Locale;

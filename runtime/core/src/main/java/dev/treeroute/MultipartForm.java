@@ -2,8 +2,8 @@ package dev.treeroute;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.treeroute.internal.HttpSyntax;
-import dev.treeroute.internal.Spool;
+import dev.treeroute.internal.http.HttpSyntax;
+import dev.treeroute.internal.io.Spool;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,8 +2,8 @@ package dev.treeroute;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.treeroute.internal.ByteSource;
-import dev.treeroute.internal.HttpSyntax;
+import dev.treeroute.internal.http.HttpSyntax;
+import dev.treeroute.internal.io.ByteSource;
 
 /**
  * A blob with a file name: an upload, or a file to upload.

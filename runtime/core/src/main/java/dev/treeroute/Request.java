@@ -2,13 +2,9 @@ package dev.treeroute;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.treeroute.internal.ByteSource;
-import dev.treeroute.internal.Exchange;
-import dev.treeroute.internal.HttpSyntax;
-import dev.treeroute.internal.Payload;
-import dev.treeroute.internal.RouteMatch;
-import dev.treeroute.internal.Settings;
-import dev.treeroute.internal.Spool;
+import dev.treeroute.internal.http.HttpSyntax;
+import dev.treeroute.internal.io.ByteSource;
+import dev.treeroute.internal.io.Spool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodType;
@@ -31,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * the body.
  */
 public final class Request extends Message {
-    final Exchange exchange;
-    final @Nullable RouteMatch match;
+    final ServerExchange exchange;
+    final @Nullable Routing routing;
     private final HttpMethod method;
     private final String originalPath;
     private final int baseLength;
@@ -44,7 +40,7 @@ public final class Request extends Message {
     private @Nullable UrlSearchParams query;
 
     Request(
-            Exchange exchange,
+            ServerExchange exchange,
             HttpMethod method,
             String originalPath,
             int baseLength,
@@ -52,7 +48,7 @@ public final class Request extends Message {
             @Nullable Headers headers,
             Payload payload,
             Settings settings,
-            @Nullable RouteMatch match) {
+            @Nullable Routing routing) {
         super(payload, settings);
         this.exchange = exchange;
         this.method = method;
@@ -61,7 +57,7 @@ public final class Request extends Message {
         this.path = baseLength == originalPath.length() ? "/" : originalPath.substring(baseLength);
         this.rawQuery = rawQuery;
         this.headers = headers;
-        this.match = match;
+        this.routing = routing;
     }
 
     /**
@@ -83,7 +79,7 @@ public final class Request extends Message {
             path = path.substring(end);
         }
         return new Request(
-                new Exchange(secure),
+                new ServerExchange(secure),
                 requireNonNull(method, "method"),
                 path.isEmpty() ? "/" : path,
                 0,
@@ -200,7 +196,7 @@ public final class Request extends Message {
      * @throws IllegalArgumentException if there is none. For an optional one, ask {@link #params()}.
      */
     public String param(String name) {
-        String text = match == null ? null : match.text(name);
+        String text = routing == null ? null : routing.text(name);
         if (text == null) {
             throw noParam(name);
         }
@@ -214,7 +210,7 @@ public final class Request extends Message {
      */
     @SuppressWarnings("unchecked")
     public <T> T param(String name, Class<T> type) {
-        Object value = match == null ? null : match.value(name);
+        Object value = routing == null ? null : routing.value(name);
         if (value == null) {
             throw noParam(name);
         }
@@ -228,15 +224,15 @@ public final class Request extends Message {
 
     /** The decoded segments of a path parameter: none if it is absent, and perhaps several for a catch-all. */
     public List<String> paramValues(String name) {
-        return match == null ? List.of() : match.values(name);
+        return routing == null ? List.of() : routing.values(name);
     }
 
     /** The text of every path parameter that is present, in path order. */
     public Map<String, String> params() {
         Map<String, String> params = new LinkedHashMap<>();
-        if (match != null) {
-            for (String name : match.names()) {
-                String text = match.text(name);
+        if (routing != null) {
+            for (String name : routing.names()) {
+                String text = routing.text(name);
                 if (text != null) {
                     params.put(name, text);
                 }
@@ -246,6 +242,10 @@ public final class Request extends Message {
     }
 
     private IllegalArgumentException noParam(String name) {
+        if (routing == null) {
+            return new IllegalArgumentException(
+                    "There is no path parameter " + HttpSyntax.quote(name) + ". " + Routing.UNROUTED);
+        }
         return new IllegalArgumentException("There is no path parameter " + HttpSyntax.quote(name) + ", only "
                 + params().keySet() + ". For an optional one, use params().get(name).");
     }
@@ -292,7 +292,7 @@ public final class Request extends Message {
                 headers,
                 payload,
                 settings,
-                match);
+                routing);
     }
 
     /** A view with {@code value} as the header's only value. */
@@ -353,14 +353,15 @@ public final class Request extends Message {
     }
 
     private Request with(@Nullable Headers newHeaders, Payload body) {
-        return new Request(exchange, method, originalPath, baseLength, rawQuery, newHeaders, body, settings, match);
+        return new Request(exchange, method, originalPath, baseLength, rawQuery, newHeaders, body, settings, routing);
     }
 
     Request with(Settings newSettings) {
-        return new Request(exchange, method, originalPath, baseLength, rawQuery, headers, payload, newSettings, match);
+        return new Request(
+                exchange, method, originalPath, baseLength, rawQuery, headers, payload, newSettings, routing);
     }
 
-    Request routed(@Nullable RouteMatch newMatch, int stripped) {
+    Request routed(@Nullable Routing newRouting, int stripped) {
         return new Request(
                 exchange,
                 method,
@@ -370,7 +371,16 @@ public final class Request extends Message {
                 headers,
                 payload,
                 settings,
-                newMatch);
+                newRouting);
+    }
+
+    /** Whether there is at least one byte of body. */
+    boolean hasBody() {
+        try {
+            return !payload.isEmpty();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
     }
 
     @Override
@@ -380,7 +390,7 @@ public final class Request extends Message {
 
     @Override
     Spool newSpool() {
-        return exchange.releaseAtEnd(new Spool(limits()));
+        return exchange.releaseAtEnd(new Spool(limits()::uploadDirectory));
     }
 
     @Override

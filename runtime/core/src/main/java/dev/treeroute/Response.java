@@ -3,14 +3,12 @@ package dev.treeroute;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.treeroute.internal.HttpSyntax;
-import dev.treeroute.internal.Internals;
-import dev.treeroute.internal.Payload;
-import dev.treeroute.internal.Settings;
-import dev.treeroute.internal.Spool;
+import dev.treeroute.internal.http.HttpSyntax;
+import dev.treeroute.internal.io.Spool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -108,7 +106,31 @@ public final class Response extends Message {
 
     /** RFC 9457 problem JSON, as an {@link HttpException} gives, for where headers have to be added. */
     public static Response problem(int status, String detail) {
-        return Internals.problem(status, detail);
+        return Failures.problem(status, detail);
+    }
+
+    /** RFC 9457 problem JSON that has only the status and its title. */
+    public static Response problem(int status) {
+        return Failures.problem(status, null);
+    }
+
+    /**
+     * The answer to a request for stored content, which heeds its preconditions and ranges: 200, 206, 304, 412 or 416.
+     * The content is not opened until it is sent. Methods other than GET and HEAD get 200.
+     *
+     * @param entityTag the content's strong {@code ETag}, with its quotes, or null
+     * @param modified when the content last changed, or null
+     */
+    public static Response conditional(
+            Request request, Blob content, @Nullable String entityTag, @Nullable Instant modified) {
+        if (entityTag != null
+                && !(entityTag.length() > 1
+                        && entityTag.startsWith("\"")
+                        && entityTag.indexOf('"', 1) == entityTag.length() - 1)) {
+            throw new IllegalArgumentException(
+                    "Put the entity tag " + HttpSyntax.quote(entityTag) + " in double quotes, with none inside.");
+        }
+        return ConditionalResponses.of(request, content, entityTag, modified);
     }
 
     /** The status code. */
@@ -156,6 +178,11 @@ public final class Response extends Message {
         return new Response(status, requireNonNull(newHeaders, "headers"), payload, settings, cause);
     }
 
+    /** This response with those of {@code defaults} added whose name it does not have yet. */
+    public Response withDefaultHeaders(Headers defaults) {
+        return withHeaders(headers.withDefaults(defaults));
+    }
+
     /** This response with one more {@code Set-Cookie}. */
     public Response withCookie(Cookie cookie) {
         return withAddedHeader("Set-Cookie", cookie.toHeader());
@@ -194,6 +221,20 @@ public final class Response extends Message {
     }
 
     /**
+     * This response as an answer to HEAD: its body is released, and {@code Content-Length} gives the body's length where
+     * that is known. Routers and servers do this by themselves.
+     */
+    public Response withoutBody() {
+        Payload body = payload.encodedBy(settings);
+        body.close();
+        // An empty payload without a type may be a HEAD handler's answer, which says nothing about GET's length.
+        boolean known = body.length() > 0 || (body.length() == 0 && !body.equals(Payload.EMPTY));
+        boolean stated = known && status != 204 && status != 304;
+        Headers kept = stated ? headers.with("Content-Length", Long.toString(body.length())) : headers;
+        return new Response(status, kept, Payload.EMPTY, settings, cause);
+    }
+
+    /**
      * A response whose body can be read apart from this one's.
      *
      * @throws IllegalStateException if the body is a stream that has been read
@@ -209,15 +250,20 @@ public final class Response extends Message {
         return new Response(status, typed, body, settings, cause);
     }
 
-    /** Encodes JSON with the request's codec, and has a stream released even if middleware drops this response. */
-    Response completedFor(Request request) {
-        if (payload.isPendingJson()) {
-            return new Response(status, headers, payload.encodedBy(request.settings), request.settings, cause);
+    /**
+     * For each response that a handler or middleware returns, where exceptions are still caught. It encodes JSON with the
+     * request's codec, and has a stream released even if middleware drops the response.
+     */
+    static Response completed(Request request, @Nullable Response response) {
+        if (response == null) {
+            throw new IllegalStateException("A handler or middleware returned null in place of a Response");
+        } else if (response.payload.isPendingJson()) {
+            Payload json = response.payload.encodedBy(request.settings);
+            return new Response(response.status, response.headers, json, request.settings, response.cause);
+        } else if (response.payload.needsRelease()) {
+            request.exchange.releaseAtEnd(response.payload);
         }
-        if (payload.needsRelease()) {
-            request.exchange.releaseAtEnd(payload);
-        }
-        return this;
+        return response;
     }
 
     @Override
@@ -227,7 +273,7 @@ public final class Response extends Message {
 
     @Override
     Spool newSpool() {
-        return new Spool(Limits.NONE);
+        return new Spool(Limits.NONE::uploadDirectory);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.treeroute;
 
-import dev.treeroute.internal.routing.Registry;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;

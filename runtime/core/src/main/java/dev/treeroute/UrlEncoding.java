@@ -2,7 +2,7 @@ package dev.treeroute;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.treeroute.internal.HttpSyntax;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.net.URLEncoder;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.treeroute.internal.Internals;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +36,7 @@ class EventSinkTest {
     @Test
     void eachEventIsFlushedAndDataCannotForgeAField() throws IOException {
         Client client = new Client(99);
-        Internals.payload(Response.events(events -> {
+        ServerExchange.contentOf(Response.events(events -> {
                     events.send(" é\r\nevent: x\r\rb\n");
                     events.send("tick", "", "7");
                     events.comment("a\nb");
@@ -45,7 +44,7 @@ class EventSinkTest {
                     assertThatIllegalArgumentException().isThrownBy(() -> events.send("a\ndata: b", "c"));
                     assertThatIllegalArgumentException().isThrownBy(() -> events.send("a", "c", "1\r"));
                 }))
-                .writeTo(client);
+                .writeTo(client, sink -> {});
         assertThat(client.toString(UTF_8))
                 .isEqualTo("|data:  é\ndata: event: x\ndata: \ndata: b\ndata: \n\n"
                         + "|event: tick\nid: 7\ndata: \n\n|: a\n: b\n\n|retry: 2000\n\n|");
@@ -54,13 +53,13 @@ class EventSinkTest {
     @Test
     void aClientLeavingEndsASenderQuietly() throws IOException {
         AtomicInteger sent = new AtomicInteger();
-        Internals.payload(Response.events(events -> {
+        ServerExchange.contentOf(Response.events(events -> {
                     while (sent.get() < 100) {
                         events.send("x");
                         sent.incrementAndGet();
                     }
                 }))
-                .writeTo(new Client(4));
+                .writeTo(new Client(4), sink -> {});
         assertThat(sent).hasValue(3);
     }
 
@@ -74,7 +73,7 @@ class EventSinkTest {
     @Test
     void anotherThreadCanEndTheStream() throws IOException {
         AtomicReference<EventSink> sink = new AtomicReference<>();
-        Internals.payload(Response.events(events -> {
+        ServerExchange.contentOf(Response.events(events -> {
                     assertThat(events.awaitClose(Duration.ofMillis(1))).isFalse();
                     new Thread(sink.get()::close).start();
                     events.awaitClose();
@@ -88,7 +87,7 @@ class EventSinkTest {
         Response failing = Response.events(events -> {
             throw new IOException("disk");
         });
-        assertThatThrownBy(() -> Internals.payload(failing).writeTo(new Client(99)))
+        assertThatThrownBy(() -> ServerExchange.contentOf(failing).writeTo(new Client(99), sink -> {}))
                 .hasMessage("disk");
     }
 

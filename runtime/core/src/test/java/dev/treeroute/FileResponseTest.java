@@ -2,7 +2,6 @@ package dev.treeroute;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.treeroute.internal.Internals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +23,7 @@ class FileResponseTest {
     }
 
     private Response send(Request request, String headers) throws Exception {
-        String tag = Internals.resolve(Request.get("/"), file).header("ETag").orElseThrow();
+        String tag = ReturnValues.resolve(Request.get("/"), file).header("ETag").orElseThrow();
         Request sent = request;
         for (String header : headers.split(" & ", -1)) {
             String[] field = header.replace("TAG", tag)
@@ -34,7 +33,7 @@ class FileResponseTest {
                     .split(": ", 2);
             sent = sent.withAddedHeader(field[0], field[1]);
         }
-        return Internals.resolve(sent, file.toFile());
+        return ReturnValues.resolve(sent, file.toFile());
     }
 
     @ParameterizedTest
@@ -114,16 +113,16 @@ class FileResponseTest {
 
     @Test
     void theTagFollowsTheFileAndAMissingOneIs404() throws Exception {
-        Response first = Internals.resolve(Request.get("/"), file);
+        Response first = ReturnValues.resolve(Request.get("/"), file);
         assertThat(first.header("Last-Modified")).contains("Thu, 02 Jan 2020 00:00:00 GMT");
         assertThat(first.header("Accept-Ranges")).contains("bytes");
         Files.writeString(file, "");
-        assertThat(Internals.resolve(Request.get("/"), file).header("ETag")).isNotEqualTo(first.header("ETag"));
+        assertThat(ReturnValues.resolve(Request.get("/"), file).header("ETag")).isNotEqualTo(first.header("ETag"));
         assertThat(send(Request.get("/"), "Range: bytes=0-").status()).isEqualTo(416);
         assertThat(send(Request.get("/"), "Range: bytes=-1").status()).isEqualTo(200);
-        assertThat(Internals.resolve(Request.get("/"), file.getParent()).status())
+        assertThat(ReturnValues.resolve(Request.get("/"), file.getParent()).status())
                 .isEqualTo(404);
-        assertThat(Internals.resolve(Request.get("/"), file.resolveSibling("none"))
+        assertThat(ReturnValues.resolve(Request.get("/"), file.resolveSibling("none"))
                         .status())
                 .isEqualTo(404);
     }

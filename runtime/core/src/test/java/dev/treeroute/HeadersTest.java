@@ -3,9 +3,8 @@ package dev.treeroute;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.treeroute.internal.HttpDates;
-import dev.treeroute.internal.HttpSyntax;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.internal.http.HttpDates;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import net.jqwik.api.ForAll;
@@ -62,8 +61,8 @@ class HeadersTest {
 
     @Test
     void defaultsFillOnlyWhatIsMissing() {
-        Response response = Internals.withDefaultHeaders(
-                Response.of(200).withHeader("a", "own"), Headers.of("A", "1", "B", "2", "B", "3"));
+        Response response =
+                Response.of(200).withHeader("a", "own").withDefaultHeaders(Headers.of("A", "1", "B", "2", "B", "3"));
         assertThat(response.headers()).hasToString("a: own\nB: 2\nB: 3\n");
     }
 

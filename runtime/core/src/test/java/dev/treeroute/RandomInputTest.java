@@ -3,9 +3,7 @@ package dev.treeroute;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.treeroute.internal.ConditionalResponses;
-import dev.treeroute.internal.HttpSyntax;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.time.Instant;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
@@ -82,7 +80,7 @@ class RandomInputTest {
                     Instant.EPOCH);
             assertThat(response.status()).isIn(200, 206, 304, 412, 416);
             assertThat(response.bytes())
-                    .hasSize((int) Internals.payload(response).length());
+                    .hasSize((int) ServerExchange.contentOf(response).length());
         }
     }
 

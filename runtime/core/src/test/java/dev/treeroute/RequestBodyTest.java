@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.treeroute.internal.ByteSource;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.internal.io.ByteSource;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -148,7 +147,7 @@ class RequestBodyTest {
     @Test
     void aDeclaredLengthOverTheLimitIsRefusedUnread() {
         Request request = Request.post("/")
-                .withBody(Internals.blob(
+                .withBody(Blob.of(
                         offset -> {
                             throw new AssertionError("opened");
                         },
@@ -181,19 +180,19 @@ class RequestBodyTest {
 
     @Test
     void aBodyThatBreaksOffIs400() {
-        Request request = Request.post("/").withBody(Internals.blob(ByteSource.of(new byte[3]), 5, MimeType.TEXT));
+        Request request = Request.post("/").withBody(Blob.of(ByteSource.of(new byte[3])::open, 5, MimeType.TEXT));
         assertThat(refusal(request, String.class).status()).isEqualTo(400);
     }
 
     @Test
     void lookingForABodyLosesNoneOfIt() {
         Request chunked = Request.post("/").withBody(new ByteArrayInputStream(new byte[] {1, 2}));
-        assertThat(Internals.hasBody(chunked)).isTrue();
+        assertThat(chunked.hasBody()).isTrue();
         assertThat(chunked.bytes()).containsExactly(1, 2);
         Request empty = Request.post("/").withBody(InputStream.nullInputStream());
-        assertThat(Internals.hasBody(empty.copy())).isFalse();
-        assertThat(Internals.hasBody(empty)).isFalse();
-        assertThat(Internals.hasBody(Request.get("/"))).isFalse();
+        assertThat(empty.copy().hasBody()).isFalse();
+        assertThat(empty.hasBody()).isFalse();
+        assertThat(Request.get("/").hasBody()).isFalse();
     }
 
     @Test

@@ -4,39 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.entry;
 
-import dev.treeroute.internal.Internals;
-import dev.treeroute.internal.RouteMatch;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RequestTest {
-    private record Match(String pattern, Map<String, Object> parameters) implements RouteMatch {
-        @Override
-        public List<String> names() {
-            return List.of("id", "lang");
-        }
-
-        @Override
-        public String text(String name) {
-            return parameters.containsKey(name) ? parameters.get(name).toString() : null;
-        }
-
-        @Override
-        public List<String> values(String name) {
-            return Stream.ofNullable(text(name)).toList();
-        }
-
-        @Override
-        public Object value(String name) {
-            return parameters.get(name);
-        }
-    }
-
     @ParameterizedTest
     @CsvSource({
         "/a/%zz/../b?x=1#f, /a/%zz/../b, x=1, , false",
@@ -56,8 +30,8 @@ class RequestTest {
 
     @Test
     void mountsMoveThePrefixToTheBasePath() {
-        Request once = Internals.mounted(Request.get("/a%20b/c"), 6);
-        Request twice = Internals.mounted(once, 2);
+        Request once = Request.get("/a%20b/c").routed(null, 6);
+        Request twice = once.routed(null, 2);
         assertThat(List.of(once.basePath(), once.path())).containsExactly("/a%20b", "/c");
         assertThat(List.of(twice.basePath(), twice.path(), twice.originalPath()))
                 .containsExactly("/a%20b/c", "/", "/a%20b/c");
@@ -67,9 +41,19 @@ class RequestTest {
     void viewsKeepTheMatchAndShareRouteAndAttributes() {
         Attribute<String> user = Attribute.named("user");
         Request outer = Request.get("/users/7");
-        Request inner = Internals.routed(outer, new Match("/users/{id}", Map.of("id", 7)))
-                .withHeader("A", "b")
-                .copy();
+
+        Router router = new Router().param("id", (request, id, next) -> next.handle(Integer.valueOf(id)));
+        router.get("/users/:id", request -> {
+            checkViews(outer, request, user);
+            return "checked";
+        });
+        Response response = router.handle(outer);
+        assertThat(response.cause()).isEmpty();
+        assertThat(response.text()).isEqualTo("checked");
+    }
+
+    private static void checkViews(Request outer, Request routed, Attribute<String> user) {
+        Request inner = routed.withHeader("A", "b").copy();
         inner.setAttribute(user, "ann");
 
         assertThat(outer.route()).contains("/users/{id}");

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.treeroute.internal.Exchange;
-import dev.treeroute.internal.Internals;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -133,11 +131,11 @@ class ResponseTest {
     @ParameterizedTest
     @CsvSource({"GET, 200, 2,", "HEAD, 200, 0, 2", "GET, 204, 0,", "HEAD, 304, 0,"})
     void anExchangeSendsNoBodyWhereNoneIsAllowed(String method, int status, long length, String header) {
-        try (Exchange exchange = new Exchange(false)) {
+        try (ServerExchange exchange = new ServerExchange(false)) {
             Request request = exchange.request(HttpMethod.of(method), "/", 0, null, 0);
             Response response = exchange.respond(
                     r -> Response.text("é").withStatus(status).withHeader("Content-Length", "99"), request);
-            assertThat(Internals.payload(response).length()).isEqualTo(length);
+            assertThat(ServerExchange.contentOf(response).length()).isEqualTo(length);
             assertThat(response.header("Content-Length").orElse(null)).isEqualTo(header);
         }
     }
@@ -145,11 +143,10 @@ class ResponseTest {
     @Test
     void headReleasesAStreamAndStaysAsItIs() {
         Source source = new Source();
-        assertThat(Internals.withoutBody(Response.of(200).withBody(source)).header("Content-Length"))
+        assertThat(Response.of(200).withBody(source).withoutBody().header("Content-Length"))
                 .isEmpty();
         assertThat(source.closed).isTrue();
-        assertThat(Internals.withoutBody(Internals.withoutBody(Response.text("abc")))
-                        .header("Content-Length"))
+        assertThat(Response.text("abc").withoutBody().withoutBody().header("Content-Length"))
                 .contains("3");
     }
 
@@ -157,7 +154,7 @@ class ResponseTest {
     void aStreamThatMiddlewareDropsIsClosedWithTheExchange() {
         Source source = new Source();
         Filter dropping = (request, next) -> Response.of(next.handle(request).status() + 4);
-        try (Exchange exchange = new Exchange(false)) {
+        try (ServerExchange exchange = new ServerExchange(false)) {
             exchange.respond(dropping.applyTo(source), exchange.request(HttpMethod.GET, "/", 0, null, 0));
             assertThat(source.closed).isFalse();
         }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.treeroute.internal.Internals;
 import java.io.ByteArrayInputStream;
 import java.nio.CharBuffer;
 import java.util.Optional;
@@ -28,7 +27,7 @@ class ReturnValuesTest {
     }
 
     private static Response resolve(Object value) throws Exception {
-        return Internals.resolve(Request.get("/here"), value);
+        return ReturnValues.resolve(Request.get("/here"), value);
     }
 
     static Stream<Arguments> valuesAreRefinedToResponses() {
@@ -85,7 +84,7 @@ class ReturnValuesTest {
                 .isEqualTo("5 cents");
         assertThat(outer.applyTo(new Money(0)).handle(request).text()).isEqualTo("0 cents");
         assertThatIllegalStateException()
-                .isThrownBy(() -> Internals.resolve(request, new Money(1)))
+                .isThrownBy(() -> ReturnValues.resolve(request, new Money(1)))
                 .withMessageContaining("codec");
     }
 
@@ -93,7 +92,7 @@ class ReturnValuesTest {
     void aResolverThatNeverSettlesIsStopped() throws Exception {
         Filter.resolving(Money.class, (request, money) -> new Money(1)).handle(Request.get("/"), request -> {
             assertThatIllegalStateException()
-                    .isThrownBy(() -> Internals.json(request, new Money(1)))
+                    .isThrownBy(() -> ReturnValues.resolveJson(request, new Money(1)))
                     .withMessageContaining("Money");
             return Response.of(204);
         });

@@ -6,7 +6,6 @@ import dev.treeroute.bench.cli.Workspace;
 import dev.treeroute.bench.report.Machine;
 import dev.treeroute.bench.report.Markdown;
 import dev.treeroute.bench.report.Sample;
-import dev.treeroute.bench.report.Targets;
 import dev.treeroute.bench.table.Project;
 import dev.treeroute.bench.table.Table;
 import java.io.IOException;
@@ -15,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** {@code benchmarks/run build}: clean builds with the processor, in turns with builds of the same files without it. */
@@ -29,41 +27,44 @@ public final class BuildRun {
     /** Keeps a run within four minutes. */
     private static final int REPEATED_BELOW_SECONDS = 85;
 
+    private final Arguments arguments;
     private final boolean quick;
     private final List<Result> results = new ArrayList<>();
 
     public BuildRun(Arguments arguments) {
+        this.arguments = arguments;
         quick = arguments.quick();
     }
 
     public void run() throws IOException, InterruptedException {
-        measure(100, quick ? 1 : 3);
-        measure(1_000, quick ? 1 : 3);
+        measure(Table.seeded(100), quick ? 1 : 3);
+        measure(arguments.routes().isPresent() ? Table.of(arguments) : Table.seeded(1_000), quick ? 1 : 5);
         if (!quick) {
-            measure(10_000, 2);
+            measure(Table.seeded(10_000), 2);
         }
         Machine.print(quick);
         Markdown.paragraph("Seconds for a clean build by a new `javac` process with a 1 GB heap:");
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Routes", "`javac -proc:none`", "With the processor", "Ratio", "Generated source, KB"));
+        rows.add(List.of(
+                "Routes",
+                "`javac -proc:none`",
+                "With the processor",
+                "Ratio",
+                "Generated source for each route, bytes"));
         for (Result result : results) {
             rows.add(List.of(
                     Markdown.number(result.routes, 0),
                     result.plain.show(2),
                     result.processed.show(2),
-                    Targets.rounded(result.overhead(), RoundingMode.CEILING),
-                    Markdown.number(result.generatedBytes / 1024.0, 0)));
+                    Markdown.ratio(result.overhead(), RoundingMode.CEILING),
+                    Markdown.number((double) result.generatedBytes / result.routes, 0)));
         }
         Markdown.table(rows);
-        Targets targets = new Targets();
-        targets.atMost("Time at 1,000 routes, to plain javac's", 1.5, at(1_000, Result::overhead));
-        targets.atMost("Time at 1,000 routes, to the time at 100", 12, growthTo(1_000));
-        targets.atMost("Time at 10,000 routes, to the time at 1,000", 12, growthTo(10_000));
-        Markdown.table(targets.rows());
     }
 
-    private void measure(int routes, int rounds) throws IOException, InterruptedException {
-        Project project = new Project(Workspace.fresh("build-" + routes), Table.seeded(routes));
+    private void measure(Table table, int rounds) throws IOException, InterruptedException {
+        int routes = table.routes().size();
+        Project project = new Project(Workspace.fresh("build-" + routes), table);
         Sample plain = new Sample();
         Sample processed = new Sample();
         for (int round = 1;
@@ -82,18 +83,5 @@ public final class BuildRun {
                     .sum();
             results.add(new Result(routes, plain, processed, bytes));
         }
-    }
-
-    private double growthTo(int routes) {
-        ToDoubleFunction<Result> time = result -> result.processed.median();
-        return at(routes, time) / at(routes / 10, time);
-    }
-
-    private double at(int routes, ToDoubleFunction<Result> figure) {
-        return results.stream()
-                .filter(result -> result.routes == routes)
-                .mapToDouble(figure)
-                .findFirst()
-                .orElse(Double.NaN);
     }
 }

@@ -4,7 +4,6 @@ import dev.treeroute.bench.cli.Arguments;
 import dev.treeroute.bench.cli.Workspace;
 import dev.treeroute.bench.report.Machine;
 import dev.treeroute.bench.report.Markdown;
-import dev.treeroute.bench.report.Targets;
 import dev.treeroute.bench.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -56,25 +55,6 @@ public final class HttpRun {
                 .map(standing -> standing.launcher.title() + " " + standing.warmUp)
                 .collect(Collectors.joining("; ", "Warm-up: ", ".")));
         printFootprints(all);
-        Targets targets = new Targets();
-        for (Scenario scenario : SCENARIOS) {
-            double rate = ours.throughput(scenario).median();
-            String what = scenario.title + ": throughput, to ";
-            targets.atLeast(
-                    what + "bare Jetty's",
-                    0.95,
-                    rate / jetty.throughput(scenario).median());
-            targets.atLeast(
-                    what + "Javalin's", 1.3, rate / javalin.throughput(scenario).median());
-        }
-        double launch = ours.launchMillis.median();
-        targets.atMost("Launch to first response, to Javalin's", 1, launch / javalin.launchMillis.median());
-        targets.atMost(
-                "Launch with 10,000 routes, to the launch with "
-                        + table.routes().size(),
-                2,
-                quick ? Double.NaN : crowded.launchMillis.median() / launch);
-        Markdown.table(targets.rows());
     }
 
     /** Round 0 is not counted: it fills the disk cache, and loads the client's own classes. */

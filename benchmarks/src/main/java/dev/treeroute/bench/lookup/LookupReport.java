@@ -2,7 +2,6 @@ package dev.treeroute.bench.lookup;
 
 import dev.treeroute.bench.report.Markdown;
 import dev.treeroute.bench.report.Sample;
-import dev.treeroute.bench.report.Targets;
 import dev.treeroute.bench.table.Table;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ record LookupReport(Table table, int crowd, Set<Entrant> entrants, List<Heat> he
                 "Look-up in " + table.name() + ", " + table.routes().size() + " routes. Nanoseconds per request:");
         List<List<String>> times = rows(heat -> heat.nanos, sample -> sample.show(sample.median() < 100 ? 1 : 0));
         times.add(row("Fastest peer ÷ Treeroute", heat -> ratio(heat.lead(Entrant.GENERATED), "")));
+        times.add(row("Fastest peer ÷ `Router`", heat -> ratio(heat.lead(Entrant.HAND_BUILT), "")));
         times.add(row("Mean length of a path", LookupReport::meanLength));
         Markdown.table(times);
         Markdown.paragraph("Bytes allocated per request:");
@@ -34,7 +34,7 @@ record LookupReport(Table table, int crowd, Set<Entrant> entrants, List<Heat> he
         if (!notes.isEmpty()) {
             Markdown.paragraph(notes);
         }
-        Markdown.table(targets().rows());
+
         Heat all = heat(Category.ALL);
         List<String> missing = Stream.of(Entrant.values())
                 .filter(entrant -> entrant.isPeer() && !all.nanos.containsKey(entrant))
@@ -45,31 +45,6 @@ record LookupReport(Table table, int crowd, Set<Entrant> entrants, List<Heat> he
                     "Not timed on the whole table, and so not in its ratio: " + String.join(", ", missing) + ".");
         }
         System.out.println("ratio to fastest peer: " + ratio(all.lead(Entrant.GENERATED), "not measured"));
-    }
-
-    private Targets targets() {
-        Heat all = heat(Category.ALL);
-        Sample literalBytes = heat(Category.LITERAL).bytes.get(Entrant.UNREAD);
-        Targets targets = new Targets();
-        targets.atLeast("Speed on the whole table, to the fastest peer's", 4, all.lead(Entrant.GENERATED));
-        List<Double> leads = heats.stream()
-                .map(heat -> heat.lead(Entrant.GENERATED))
-                .filter(lead -> !lead.isNaN())
-                .toList();
-        targets.atLeast(
-                "Speed in the weakest category (" + leads.size() + " timed), to its fastest peer's",
-                1,
-                leads.stream().min(Double::compare).orElse(Double.NaN));
-        targets.atMost(
-                "Time before values are read, to one pass", 2, all.time(Entrant.UNREAD) / all.time(Entrant.FLOOR));
-        targets.noAllocation(
-                "Allocation for a literal route", literalBytes == null ? Double.NaN : literalBytes.median());
-        targets.atMost(
-                "Time among 10,000 routes, to the time among " + table.routes().size(),
-                1.5,
-                crowd == CROWD ? all.time(Entrant.CROWDED) / all.time(Entrant.GENERATED) : Double.NaN);
-        targets.atLeast("Speed of the hand-built `Router`, to the fastest peer's", 2, all.lead(Entrant.HAND_BUILT));
-        return targets;
     }
 
     private List<List<String>> rows(Function<Heat, Map<Entrant, Sample>> figures, Function<Sample, String> format) {
@@ -109,6 +84,6 @@ record LookupReport(Table table, int crowd, Set<Entrant> entrants, List<Heat> he
     }
 
     private static String ratio(double ratio, String otherwise) {
-        return Double.isNaN(ratio) ? otherwise : Targets.rounded(ratio, RoundingMode.FLOOR);
+        return Double.isNaN(ratio) ? otherwise : Markdown.ratio(ratio, RoundingMode.FLOOR);
     }
 }

@@ -1,5 +1,7 @@
 package dev.treeroute.bench.report;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 
@@ -24,5 +26,10 @@ public final class Markdown {
             }
         }
         System.out.println();
+    }
+
+    /** A ratio with two decimals. Callers round against Treeroute. */
+    public static String ratio(double value, RoundingMode rounding) {
+        return BigDecimal.valueOf(value).setScale(2, rounding).toPlainString();
     }
 }

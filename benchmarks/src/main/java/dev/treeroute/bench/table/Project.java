@@ -108,7 +108,7 @@ public final class Project {
         command.addAll(List.of("-d", Workspace.empty(classes()).toString()));
         command.addAll(List.of("-s", Workspace.empty(generated()).toString()));
         if (processor) {
-            String jars = Workspace.jars("treeroute-(runtime|processor)|javapoet|snakeyaml|automaton");
+            String jars = Workspace.jars("treeroute-(runtime|processor)|snakeyaml|automaton");
             command.addAll(List.of("-processorpath", jars, "-Atreeroute.project=" + folder));
         } else {
             command.add("-proc:none");

@@ -1,10 +1,9 @@
 package dev.treeroute.maven.check;
 
-import dev.treeroute.internal.pattern.RouteTrie;
 import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.internal.pattern.Variant;
+import dev.treeroute.internal.routing.RouteTrie;
 import dev.treeroute.maven.routes.ListedRoute;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +14,7 @@ record Claim(KnownRoute route, Variant variant) {
 
     static List<Claim> of(KnownRoute route) {
         return route.pattern().variants().stream()
-                .map(variant -> new Claim(route, variant))
+                .map(variant -> new Claim(route, variant.shape()))
                 .toList();
     }
 
@@ -29,7 +28,7 @@ record Claim(KnownRoute route, Variant variant) {
 
     /** Whether it gets the requests that both accept. */
     boolean beats(Claim other) {
-        int order = Arrays.compare(variant.ranks(), other.variant.ranks());
+        int order = Variant.PRECEDENCE.compare(variant, other.variant);
         return order != 0 ? order < 0 : RouteTrie.methodRank(method()) < RouteTrie.methodRank(other.method());
     }
 
@@ -44,17 +43,17 @@ record Claim(KnownRoute route, Variant variant) {
     }
 
     int size() {
-        return variant.shapes().size();
+        return variant.segments().size();
     }
 
     boolean isOpenEnded() {
-        return size() > 0 && variant.shapes().get(size() - 1) instanceof Segment.Rest;
+        return size() > 0 && variant.segments().get(size() - 1) instanceof Segment.Rest;
     }
 
     /** What a path's segment must match, or null if it takes no path that long. */
     @Nullable
     Segment shapeAt(int index) {
-        return index < size() || isOpenEnded() ? variant.shapes().get(Math.min(index, size() - 1)) : null;
+        return index < size() || isOpenEnded() ? variant.segments().get(Math.min(index, size() - 1)) : null;
     }
 
     private @Nullable String method() {

@@ -53,7 +53,7 @@ final class StoredPattern {
             }
             segments.add(segment(part, expressions));
         }
-        if (segments.stream().filter(Segment::optional).count() > PathPattern.MAX_OPTIONAL_SEGMENTS + 1) {
+        if (new PathPattern(segments).optionalSegments() > PathPattern.MAX_OPTIONAL_SEGMENTS + 1) {
             throw new IllegalArgumentException("it has too many optional segments");
         }
         PathPattern pattern = new PathPattern(segments);

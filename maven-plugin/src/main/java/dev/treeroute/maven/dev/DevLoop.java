@@ -1,6 +1,6 @@
 package dev.treeroute.maven.dev;
 
-import dev.treeroute.internal.HttpSyntax;
+import dev.treeroute.internal.http.HttpSyntax;
 import dev.treeroute.maven.dev.host.Wire.Call;
 import dev.treeroute.maven.project.Finding;
 import dev.treeroute.maven.project.Layout;

@@ -1,6 +1,7 @@
 package dev.treeroute.maven.project;
 
 import dev.treeroute.internal.pattern.Nfc;
+import dev.treeroute.processor.emit.JavaText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,14 +88,7 @@ public final class LayoutClass {
                 literal(layout.folderPath()),
                 literal(layout.routerName()),
                 literal(layout.openApi()));
-        return ascii(source);
-    }
-
-    /** A source in ASCII, which reads the same whatever encoding the project compiles with. */
-    public static String ascii(String source) {
-        StringBuilder ascii = new StringBuilder();
-        source.chars().forEach(c -> ascii.append(c < 0x7F ? String.valueOf((char) c) : "\\u%04x".formatted(c)));
-        return ascii.toString();
+        return JavaText.ascii(source);
     }
 
     private static String literal(String text) {

@@ -3,8 +3,6 @@ package dev.treeroute.maven.project;
 import dev.treeroute.processor.Analysis;
 import dev.treeroute.processor.FileRoutesProcessor;
 import dev.treeroute.processor.problem.Location;
-import dev.treeroute.processor.problem.Problems;
-import dev.treeroute.processor.regex.Expressions;
 import dev.treeroute.processor.scan.LayoutScanner;
 import java.io.Closeable;
 import java.io.IOException;
@@ -131,9 +129,7 @@ public final class ProjectCompiler implements Closeable {
                 && analyses.isEmpty()
                 && reported.stream().anyMatch(each -> "compiler.err.duplicate.class".equals(each.getCode()))) {
             // javac then starts no processor, and the scan alone tells which package line to write.
-            Problems problems = new Problems();
-            LayoutScanner.scan(layout.folder(), layout.folderPath(), new Expressions(), problems);
-            analyses.add(new Analysis(List.of(), problems.sorted()));
+            analyses.add(new Analysis(List.of(), LayoutScanner.problemsOf(layout.folder(), layout.folderPath())));
             reported.removeIf(each -> String.valueOf(each.getCode()).endsWith(".proc.messager"));
         }
         return outcome(analyses, reported, classes);

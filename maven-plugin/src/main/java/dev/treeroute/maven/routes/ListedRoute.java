@@ -4,7 +4,6 @@ import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.processor.model.Call;
 import dev.treeroute.processor.model.Route;
-import dev.treeroute.processor.model.RouteTable;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,17 +48,16 @@ public record ListedRoute(String method, PathPattern pattern, List<Code> middlew
                     parameter);
         }
 
+        Code appliedTo(String name) {
+            return new Code(className, source, line, name);
+        }
+
         public String position() {
             return line > 0 ? source + ":" + line : source;
         }
     }
 
-    /** In the table's own order, so an index is a route's id. */
-    public static List<ListedRoute> of(RouteTable table) {
-        return table.routes().stream().map(ListedRoute::of).toList();
-    }
-
-    private static ListedRoute of(Route route) {
+    static ListedRoute of(Route route) {
         return new ListedRoute(
                 route.methodName(),
                 route.pattern(),

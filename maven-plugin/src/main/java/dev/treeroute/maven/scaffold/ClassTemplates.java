@@ -15,7 +15,7 @@ import dev.treeroute.Param;
 import dev.treeroute.ParamNext;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.maven.project.LayoutClass;
+import dev.treeroute.processor.emit.JavaText;
 import dev.treeroute.processor.model.Names;
 import java.time.DateTimeException;
 import java.util.Map;
@@ -111,7 +111,7 @@ final class ClassTemplates {
         if (isPublic) {
             type.addModifiers(Modifier.PUBLIC);
         }
-        return LayoutClass.ascii(JavaFile.builder(packageName, type.build())
+        return JavaText.ascii(JavaFile.builder(packageName, type.build())
                 .indent("    ")
                 .skipJavaLangImports(true)
                 .build()

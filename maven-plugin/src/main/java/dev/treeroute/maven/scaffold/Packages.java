@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** Chooses the package of a new class: the one that its neighbours suggest, made unique. */
 record Packages(Layout layout, List<Path> sourceRoots) {
-    String choose(Place place, String className) {
+    String choose(Destination destination, String className) {
         // In lower case, as class files of names that differ only in case are one file on some systems.
         Set<String> taken = new HashSet<>();
         Stream.concat(sourceRoots.stream(), Stream.of(layout.folder()))
@@ -25,7 +25,7 @@ record Packages(Layout layout, List<Path> sourceRoots) {
                 .map(file -> SourceOutline.of(SourceTree.text(file)))
                 .forEach(outline -> outline.types()
                         .forEach(type -> taken.add((outline.packageName() + "." + type).toLowerCase(Locale.ROOT))));
-        String stem = ofDirectory(place.directory()).orElseGet(() -> ofNeighbours(place));
+        String stem = ofDirectory(destination.directory()).orElseGet(() -> ofNeighbours(destination));
         String name = stem;
         for (int number = 2; taken.contains((name + "." + className).toLowerCase(Locale.ROOT)); number++) {
             name = stem + number;
@@ -48,15 +48,15 @@ record Packages(Layout layout, List<Path> sourceRoots) {
     private Optional<String> ofDirectory(Path directory) {
         return rootAboveLayout()
                 .map(root -> Stream.of(Layout.relative(root, directory).split("/", -1))
-                        .map(name -> Place.isPackagePart(name) ? name : Place.packagePart(name))
+                        .map(name -> Destination.isPackagePart(name) ? name : Destination.packagePart(name))
                         .collect(Collectors.joining(".")));
     }
 
-    private String ofNeighbours(Place place) {
-        List<String> below =
-                new ArrayList<>(place.added().stream().map(Place::packagePart).toList());
-        for (int i = place.existing().size() - 1; i >= 0; i--) {
-            Folder folder = place.existing().get(i);
+    private String ofNeighbours(Destination destination) {
+        List<String> below = new ArrayList<>(
+                destination.added().stream().map(Destination::packagePart).toList());
+        for (int i = destination.existing().size() - 1; i >= 0; i--) {
+            Folder folder = destination.existing().get(i);
             Optional<String> known = folder.files().stream()
                     .map(file -> file.outline().packageName())
                     .filter(name -> !name.isEmpty())
@@ -65,7 +65,7 @@ record Packages(Layout layout, List<Path> sourceRoots) {
                 below.add(0, known.orElseGet(() -> ofRoot(folder)));
                 break;
             }
-            below.add(0, Place.packagePart(Conventions.nameOnDisk(folder)));
+            below.add(0, Destination.packagePart(Conventions.nameOnDisk(folder)));
         }
         return String.join(".", below);
     }

@@ -30,8 +30,8 @@ record PassedTypes(List<Route> routes) {
     }
 
     /** The last middleware that a parameter goes through on the way to a place. */
-    static Optional<SourceFile> middlewareFor(String parameter, Place place) {
-        return place.existing().stream()
+    static Optional<SourceFile> middlewareFor(String parameter, Destination destination) {
+        return destination.existing().stream()
                 .flatMap(folder -> folder.files().stream())
                 .filter(file -> file.role() == Role.PARAM_MIDDLEWARE && Names.alike(parameter, file.parameter()))
                 .reduce((outer, inner) -> inner);

@@ -38,7 +38,7 @@ public record ProjectTemplate(String groupId, String artifactId, boolean plain, 
                     project + " exists and is not empty. Choose another name with -DartifactId=. Nothing was written.");
         }
         String base = Stream.concat(Stream.of(groupId.split("\\.", -1)), Stream.of(artifactId))
-                .map(Place::packagePart)
+                .map(Destination::packagePart)
                 .collect(Collectors.joining("."))
                 // No class loader but the JDK's own may define a class there.
                 .replaceFirst("^java\\.", "java_.");

@@ -64,8 +64,8 @@ public final class Scaffolder {
         String method = Objects.requireNonNullElse(pattern.method(), "GET");
         String route = method + " " + new PathPattern(pattern.segments());
         String methodName = method.equals("ALL") ? "handle" : method.toLowerCase(Locale.ROOT);
-        Place folder = placeOf(pattern);
-        Place verbFolder = folder.verb(method, conventions.plain());
+        Destination folder = destinationOf(pattern);
+        Destination verbFolder = folder.verb(method, conventions.plain());
         Optional<SourceFile> handler = fileAt(folder, Role.HANDLER);
         requireAbsent(
                 route,
@@ -77,22 +77,22 @@ public final class Scaffolder {
         boolean direct = handler.isEmpty()
                 && verbFolder.folder().isEmpty()
                 && (method.equals("ALL") ? !endsInGroup : conventions.verbMethods() && Verbs.COMMON.contains(method));
-        Place place = direct ? folder : verbFolder;
+        Destination destination = direct ? folder : verbFolder;
 
         Compilation before = compiler.compile(output);
         String source = ClassTemplates.handler(
-                packages.choose(place, "Handler"),
+                packages.choose(destination, "Handler"),
                 direct ? methodName : "handle",
                 route,
-                parameters(pattern, place, PassedTypes.of(before)));
-        return add(place, "Handler.java", source, before);
+                parameters(pattern, destination, PassedTypes.of(before)));
+        return add(destination, "Handler.java", source, before);
     }
 
     public List<String> middleware(String typed) throws IOException, MojoFailureException {
-        Place place = middlewarePlace(TypedPattern.parse(typed));
-        requireAbsent("Middleware for " + typed, fileAt(place, Role.MIDDLEWARE));
-        String source = ClassTemplates.middleware(packages.choose(place, "Middleware"));
-        return add(place, "Middleware.java", source, compiler.compile(output));
+        Destination destination = middlewareDestination(TypedPattern.parse(typed));
+        requireAbsent("Middleware for " + typed, fileAt(destination, Role.MIDDLEWARE));
+        String source = ClassTemplates.middleware(packages.choose(destination, "Middleware"));
+        return add(destination, "Middleware.java", source, compiler.compile(output));
     }
 
     /** The parameter is a name, with or without a type after a colon. */
@@ -106,15 +106,15 @@ public final class Scaffolder {
         }
         ValueType type =
                 parts.length > 1 ? ValueType.named(parts[1]) : pattern.types().getOrDefault(name, ValueType.STRING);
-        Place place = middlewarePlace(pattern);
-        Optional<SourceFile> outer = PassedTypes.middlewareFor(name, place);
+        Destination destination = middlewareDestination(pattern);
+        Optional<SourceFile> outer = PassedTypes.middlewareFor(name, destination);
         requireAbsent(
                 "Middleware for {" + name + "}",
-                outer.filter(file -> place.folder().stream()
+                outer.filter(file -> destination.folder().stream()
                         .anyMatch(folder -> folder.files().contains(file))));
 
         Compilation before = compiler.compile(output);
-        TypeName taken = takesList(name, place) ? listOf(ValueType.STRING) : ValueType.STRING.typeName();
+        TypeName taken = takesList(name, destination) ? listOf(ValueType.STRING) : ValueType.STRING.typeName();
         if (outer.isPresent()) {
             taken = PassedTypes.of(before).passedBy(outer.get()).orElse(ClassName.OBJECT);
         }
@@ -122,25 +122,25 @@ public final class Scaffolder {
             throw new MojoFailureException(
                     "{" + name + "} arrives there as " + taken + ", not as text to parse. Leave the type out.");
         }
-        ClassName qualified = ClassName.get(packages.choose(place, className), className);
+        ClassName qualified = ClassName.get(packages.choose(destination, className), className);
         boolean dotted = conventions.dottedFiles() && !name.startsWith(".");
         String source = type == ValueType.STRING
                 ? ClassTemplates.passingMiddleware(qualified, !dotted, taken)
                 : ClassTemplates.parsingMiddleware(qualified, !dotted, name, type);
-        return add(place, dotted ? name + ".middleware.java" : className + ".java", source, before);
+        return add(destination, dotted ? name + ".middleware.java" : className + ".java", source, before);
     }
 
-    private Place placeOf(TypedPattern pattern) throws IOException, MojoFailureException {
-        return Place.find(layout.folder(), root, pattern.parts(), conventions.plain());
+    private Destination destinationOf(TypedPattern pattern) throws IOException, MojoFailureException {
+        return Destination.find(layout.folder(), root, pattern.parts(), conventions.plain());
     }
 
-    private Place middlewarePlace(TypedPattern pattern) throws IOException, MojoFailureException {
-        Place place = placeOf(pattern);
-        return pattern.method() == null ? place : place.verb(pattern.method(), conventions.plain());
+    private Destination middlewareDestination(TypedPattern pattern) throws IOException, MojoFailureException {
+        Destination destination = destinationOf(pattern);
+        return pattern.method() == null ? destination : destination.verb(pattern.method(), conventions.plain());
     }
 
-    private static Optional<SourceFile> fileAt(Place place, Role role) {
-        return place.folder().flatMap(folder -> folder.file(role));
+    private static Optional<SourceFile> fileAt(Destination destination, Role role) {
+        return destination.folder().flatMap(folder -> folder.file(role));
     }
 
     private static void requireAbsent(String what, Optional<SourceFile> file) throws MojoFailureException {
@@ -150,8 +150,10 @@ public final class Scaffolder {
         }
     }
 
-    private static boolean takesList(String name, Place place) {
-        return Stream.concat(place.existing().stream(), place.folder().stream().flatMap(Folder::tree))
+    private static boolean takesList(String name, Destination destination) {
+        return Stream.concat(
+                        destination.existing().stream(),
+                        destination.folder().stream().flatMap(Folder::tree))
                 .anyMatch(folder -> folder.kind() instanceof Folder.Step step
                         && step.segment() instanceof Segment.Rest rest
                         && Names.alike(rest.name(), name));
@@ -162,14 +164,14 @@ public final class Scaffolder {
                 ClassName.get(List.class), type.typeName().box());
     }
 
-    private Map<String, TypeName> parameters(TypedPattern pattern, Place place, PassedTypes passed) {
+    private Map<String, TypeName> parameters(TypedPattern pattern, Destination destination, PassedTypes passed) {
         Map<String, TypeName> parameters = new LinkedHashMap<>();
         for (Segment segment : pattern.segments()) {
             for (String name : segment.names()) {
                 boolean many = segment instanceof Segment.Rest;
                 ValueType asked = pattern.types().getOrDefault(name, ValueType.STRING);
                 TypeName type = many ? listOf(asked) : asked.typeName();
-                Optional<SourceFile> middleware = PassedTypes.middlewareFor(name, place);
+                Optional<SourceFile> middleware = PassedTypes.middlewareFor(name, destination);
                 if (middleware.isPresent()) {
                     Optional<TypeName> given = passed.passedBy(middleware.get());
                     if (given.isEmpty()) {
@@ -188,10 +190,10 @@ public final class Scaffolder {
         return parameters;
     }
 
-    private List<String> add(Place place, String fileName, String source, Compilation before)
+    private List<String> add(Destination destination, String fileName, String source, Compilation before)
             throws IOException, MojoFailureException {
-        Map<Path, String> files = new LinkedHashMap<>(place.settings());
-        Path file = place.directory().resolve(fileName);
+        Map<Path, String> files = new LinkedHashMap<>(destination.settings());
+        Path file = destination.directory().resolve(fileName);
         files.put(file, source);
         List<String> paths = files.keySet().stream()
                 .map(path -> Layout.relative(layout.project(), path))

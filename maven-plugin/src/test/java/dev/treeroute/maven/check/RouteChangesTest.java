@@ -2,11 +2,11 @@ package dev.treeroute.maven.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.treeroute.HttpMethod;
 import dev.treeroute.internal.pattern.Expression;
-import dev.treeroute.internal.pattern.RouteTrie;
-import dev.treeroute.internal.routing.Found;
-import dev.treeroute.internal.routing.TrieMatcher;
+import dev.treeroute.internal.routing.Match;
+import dev.treeroute.internal.routing.RouteEntry;
+import dev.treeroute.internal.routing.RouteMatcher;
+import dev.treeroute.internal.routing.Scope;
 import dev.treeroute.maven.project.Finding;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.regex.Expressions;
@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,8 +114,8 @@ class RouteChangesTest {
         for (int round = 0; round < 300; round++) {
             List<KnownRoute> after = randomRoutes(random);
             List<KnownRoute> before = after.subList(0, after.size() - 1);
-            TrieMatcher old = matcher(before);
-            TrieMatcher now = matcher(after);
+            RouteMatcher old = matcher(before);
+            RouteMatcher now = matcher(after);
             boolean taken = Stream.of("GET", "HEAD", "POST", "PUT")
                     .anyMatch(method -> paths.stream().anyMatch(path -> changesHands(old, now, method, path)));
             String report = changes(before, after);
@@ -156,19 +155,25 @@ class RouteChangesTest {
         return routes;
     }
 
-    private static TrieMatcher matcher(List<KnownRoute> routes) {
-        return new TrieMatcher(RouteTrie.of(IntStream.range(0, routes.size())
-                .mapToObj(id -> new RouteTrie.Claim(
-                        id,
-                        routes.get(id).method().equals("ALL")
-                                ? null
-                                : routes.get(id).method(),
-                        routes.get(id).pattern()))
-                .toList()));
+    private static RouteMatcher matcher(List<KnownRoute> routes) {
+        Scope root = new Scope(null, null, null);
+        return RouteMatcher.of(routes.stream()
+                .map(route -> new RouteEntry(
+                        RouteEntry.Kind.ROUTE,
+                        route.method().equals("ALL") ? null : route.method(),
+                        route.pattern(),
+                        root,
+                        List.of(),
+                        null))
+                .toList());
     }
 
-    private static boolean changesHands(TrieMatcher old, TrieMatcher now, String method, String path) {
-        long before = old.find(HttpMethod.of(method), path);
-        return Found.isRoute(before) && Found.id(before) != Found.id(now.find(HttpMethod.of(method), path));
+    private static boolean changesHands(RouteMatcher old, RouteMatcher now, String method, String path) {
+        Match before = old.match(method, path);
+        Match after = now.match(method, path);
+        return before != null
+                && (after == null
+                        || old.entries().indexOf(before.route())
+                                != now.entries().indexOf(after.route()));
     }
 }

@@ -1,9 +1,7 @@
 package dev.treeroute.processor.bind;
 
-import dev.treeroute.Body;
-import dev.treeroute.Header;
-import dev.treeroute.Param;
-import dev.treeroute.Query;
+import static java.util.Objects.requireNonNull;
+
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Argument.Arity;
 import dev.treeroute.processor.model.Argument.Origin;
@@ -11,11 +9,12 @@ import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.problem.Refusal;
 import dev.treeroute.processor.problem.Spelling;
 import dev.treeroute.processor.problem.Tag;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 
@@ -24,6 +23,19 @@ final class ArgumentBinder {
     static final String REQUEST = "dev.treeroute.Request";
     private static final String OPTIONAL = "java.util.Optional";
     private static final String LIST = "java.util.List";
+
+    private static final Map<String, Origin> SOURCES = Map.of(
+            "dev.treeroute.Param",
+            Origin.PATH,
+            "dev.treeroute.Query",
+            Origin.QUERY,
+            "dev.treeroute.Header",
+            Origin.HEADER,
+            "dev.treeroute.Body",
+            Origin.BODY);
+
+    /** What compilers give for the value of an annotation that they could not work out. */
+    private static final String UNRESOLVED = "<error>";
 
     private final JavaTypes types;
     private final Conversions conversions;
@@ -35,40 +47,51 @@ final class ArgumentBinder {
 
     Argument bind(VariableElement parameter, TypeMirror type, String pattern, List<PathValue> values) {
         String javaName = parameter.getSimpleName().toString();
-        if (parameter.getAnnotationMirrors().isEmpty()) {
+        AnnotationMirror source = null;
+        for (AnnotationMirror annotation : parameter.getAnnotationMirrors()) {
+            if (SOURCES.containsKey(JavaTypes.nameOf(annotation.getAnnotationType()))) {
+                if (source != null) {
+                    throw new Refusal(
+                            Tag.SIGNATURE,
+                            "\"" + javaName + "\" has more than one of @Param, @Query, @Header and @Body",
+                            "Keep the one that says where its value comes from.");
+                }
+                source = annotation;
+            }
+        }
+        if (source == null) {
             return unannotated(parameter, type, pattern, values);
         }
-        Param param = parameter.getAnnotation(Param.class);
-        Query query = parameter.getAnnotation(Query.class);
-        Header header = parameter.getAnnotation(Header.class);
-        Body body = parameter.getAnnotation(Body.class);
-        if (Stream.of(param, query, header, body).filter(Objects::nonNull).count() > 1) {
-            throw new Refusal(
-                    Tag.SIGNATURE,
-                    "\"" + javaName + "\" has more than one of @Param, @Query, @Header and @Body",
-                    "Keep the one that says where its value comes from.");
+        Origin origin = requireNonNull(SOURCES.get(JavaTypes.nameOf(source.getAnnotationType())));
+        String name = nameIn(source, origin == Origin.PATH, javaName);
+        return switch (origin) {
+            case PATH -> fromPath(parameter, type, find(name, pattern, values));
+            case QUERY -> fromText(origin, name.isEmpty() ? javaName : name, parameter, type);
+            case HEADER -> fromText(origin, headerName(name, javaName), parameter, type);
+            default -> {
+                Optional<TypeMirror> inside = JavaTypes.argumentOf(type, OPTIONAL);
+                yield new Argument(
+                        origin,
+                        "",
+                        parameter,
+                        type,
+                        inside.isPresent() ? Arity.OPTIONAL : Arity.ONE,
+                        inside.orElse(type),
+                        null);
+            }
+        };
+    }
+
+    /** Read from the mirror, since {@code getAnnotation} builds a proxy for each parameter. */
+    private static String nameIn(AnnotationMirror annotation, boolean required, String javaName) {
+        Object name = JavaTypes.valueOf(annotation, "value").orElse(required ? UNRESOLVED : "");
+        if (name instanceof String text && !text.equals(UNRESOLVED)) {
+            return text;
         }
-        if (param != null) {
-            return fromPath(parameter, type, find(param.value(), pattern, values));
-        }
-        if (query != null) {
-            return fromText(Origin.QUERY, query.value().isEmpty() ? javaName : query.value(), parameter, type);
-        }
-        if (header != null) {
-            return fromText(Origin.HEADER, headerName(header.value(), javaName), parameter, type);
-        }
-        if (body != null) {
-            Optional<TypeMirror> inside = JavaTypes.argumentOf(type, OPTIONAL);
-            return new Argument(
-                    Origin.BODY,
-                    "",
-                    parameter,
-                    type,
-                    inside.isPresent() ? Arity.OPTIONAL : Arity.ONE,
-                    inside.orElse(type),
-                    null);
-        }
-        return unannotated(parameter, type, pattern, values);
+        throw new Refusal(
+                Tag.UNRESOLVED_TYPE,
+                "The annotation on \"" + javaName + "\" has no name that the compiler knows",
+                "Give it a string, or a constant that exists.");
     }
 
     private Argument unannotated(VariableElement parameter, TypeMirror type, String pattern, List<PathValue> values) {
@@ -78,8 +101,8 @@ final class ArgumentBinder {
     }
 
     private static PathValue find(String wanted, String pattern, List<PathValue> values) {
-        List<PathValue> named =
-                values.stream().filter(value -> value.name().equals(wanted)).toList();
+        List<PathValue> named = new ArrayList<>(values);
+        named.removeIf(value -> !value.name().equals(wanted));
         if (named.isEmpty()) {
             named = values.stream()
                     .filter(value -> javaName(value.name()).equals(wanted))

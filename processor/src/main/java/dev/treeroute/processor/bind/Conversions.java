@@ -18,18 +18,18 @@ final class Conversions {
 
     private static final List<String> FACTORIES = List.of("valueOf", "of", "parse");
     private static final Map<String, String> PARSERS = Map.ofEntries(
-            Map.entry("java.lang.String", "toText"),
-            Map.entry("java.lang.Boolean", "toBoolean"),
-            Map.entry("java.lang.Character", "toCharacter"),
-            Map.entry("java.lang.Byte", "toByte"),
-            Map.entry("java.lang.Short", "toShort"),
-            Map.entry("java.lang.Integer", "toInteger"),
-            Map.entry("java.lang.Long", "toLong"),
-            Map.entry("java.lang.Float", "toFloat"),
-            Map.entry("java.lang.Double", "toDouble"),
-            Map.entry("java.math.BigInteger", "toBigInteger"),
-            Map.entry("java.math.BigDecimal", "toBigDecimal"),
-            Map.entry("java.util.UUID", "toUuid"));
+            Map.entry("java.lang.String", "STRING"),
+            Map.entry("java.lang.Boolean", "BOOLEAN"),
+            Map.entry("java.lang.Character", "CHARACTER"),
+            Map.entry("java.lang.Byte", "BYTE"),
+            Map.entry("java.lang.Short", "SHORT"),
+            Map.entry("java.lang.Integer", "INTEGER"),
+            Map.entry("java.lang.Long", "LONG"),
+            Map.entry("java.lang.Float", "FLOAT"),
+            Map.entry("java.lang.Double", "DOUBLE"),
+            Map.entry("java.math.BigInteger", "BIG_INTEGER"),
+            Map.entry("java.math.BigDecimal", "BIG_DECIMAL"),
+            Map.entry("java.util.UUID", "UUID"));
 
     private final JavaTypes types;
 
@@ -56,9 +56,7 @@ final class Conversions {
                             Conversion.Kind.FACTORY,
                             method.getSimpleName().toString(),
                             method.getModifiers().contains(Modifier.PUBLIC)))
-                    .or(() -> isEnum
-                            ? Optional.of(new Conversion(Conversion.Kind.ENUM, "toEnum", true))
-                            : Optional.empty());
+                    .or(() -> isEnum ? Optional.of(new Conversion(Conversion.Kind.ENUM, "", true)) : Optional.empty());
         });
     }
 
@@ -70,7 +68,12 @@ final class Conversions {
                                 && types.packageOf(method).equals(packageName)))
                 && method.getParameters().size() == 1
                 && isText(method.getParameters().get(0).asType())
-                && types.isAssignable(method.getReturnType(), type);
+                // The call infers the type arguments of a factory such as <T> Id<T> of(String).
+                && types.isAssignable(
+                        method.getTypeParameters().isEmpty()
+                                ? method.getReturnType()
+                                : types.erasure(method.getReturnType()),
+                        type);
     }
 
     private static boolean isText(TypeMirror type) {

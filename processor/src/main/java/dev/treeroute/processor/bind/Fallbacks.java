@@ -1,10 +1,10 @@
 package dev.treeroute.processor.bind;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.internal.pattern.Segment;
-import dev.treeroute.processor.model.Call;
-import dev.treeroute.processor.model.RouteTable.NotFound;
-import dev.treeroute.processor.model.RouteTable.Walk;
+import dev.treeroute.processor.model.RouteTable.Fallback;
 import dev.treeroute.processor.model.Scope;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
@@ -14,32 +14,31 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Works out what happens to a path that no route has: whose middleware runs, and which {@code NotFound} answers. */
+/** Lists the prefixes below which a folder has a say in a 404. What a request then meets is for the table to decide. */
 final class Fallbacks {
     private final Map<String, Scope> scopes;
-    private final Map<String, Call> pages;
+    private final Map<String, Fallback> pages;
     private final Problems problems;
 
     /** Both maps go by the path of a folder, and lack the folders that were refused. */
-    Fallbacks(Map<String, Scope> scopes, Map<String, Call> pages, Problems problems) {
+    Fallbacks(Map<String, Scope> scopes, Map<String, Fallback> pages, Problems problems) {
         this.scopes = scopes;
         this.pages = pages;
         this.problems = problems;
     }
 
-    List<Walk> walks(Folder root) {
-        List<Walk> walks = new ArrayList<>(List.of(new Walk(PathPattern.ROOT, scopeOf(root))));
-        addWalks(List.of(root), PathPattern.ROOT, scopeOf(root), walks);
-        return List.copyOf(walks);
+    List<Fallback> folders(Folder root) {
+        List<Fallback> found = new ArrayList<>(List.of(new Fallback(PathPattern.ROOT, scopeOf(root), List.of(), null)));
+        addFolders(List.of(root), PathPattern.ROOT, scopeOf(root), found);
+        return List.copyOf(found);
     }
 
     /** Groups let several folders have one path. The one in the fewest groups speaks for it, else what they share. */
-    private void addWalks(List<Folder> folders, PathPattern prefix, Scope above, List<Walk> walks) {
+    private void addFolders(List<Folder> folders, PathPattern prefix, Scope above, List<Fallback> found) {
         Map<String, List<Folder>> byText = new TreeMap<>();
         folders.stream().flatMap(this::stepsBelow).forEach(child -> {
             if (segmentOf(child) instanceof Segment.Literal literal) {
@@ -56,28 +55,29 @@ final class Fallbacks {
                     .orElseThrow();
             PathPattern longer = prefix.append(new Segment.Literal(text));
             if (!scope.folder().equals(above.folder())) {
-                walks.add(new Walk(longer, scope));
+                found.add(new Fallback(longer, scope, List.of(), null));
             }
-            addWalks(twins, longer, scope, walks);
+            addFolders(twins, longer, scope, found);
         });
     }
 
     /** In the order in which they win where they have the same prefix. */
-    List<NotFound> notFounds(Folder root) {
-        List<NotFound> own = new ArrayList<>();
-        List<NotFound> belowGroups = new ArrayList<>();
-        List<NotFound> ofGroups = new ArrayList<>();
+    List<Fallback> pages(Folder root) {
+        List<Fallback> own = new ArrayList<>();
+        List<Fallback> belowGroups = new ArrayList<>();
+        List<Fallback> ofGroups = new ArrayList<>();
         if (!pages.isEmpty()) {
             collect(root, PathPattern.ROOT, scopeOf(root), true, own, belowGroups, ofGroups);
         }
-        for (List<NotFound> twins : byPrefix(own)) {
+        for (List<Fallback> twins : byPrefix(own)) {
             if (twins.size() > 1) {
                 problems.report(
                         Tag.ROUTE_CONFLICT,
                         "Several NotFound files answer for the paths below "
                                 + twins.get(0).prefix(),
                         twins.stream()
-                                .map(page -> Location.of(page.call().owner().source()))
+                                .map(page -> Location.of(
+                                        requireNonNull(page.page()).owner().source()))
                                 .toList(),
                         "Keep one of them.");
             }
@@ -96,9 +96,9 @@ final class Fallbacks {
             PathPattern prefix,
             Scope position,
             boolean hasPath,
-            List<NotFound> own,
-            List<NotFound> belowGroups,
-            List<NotFound> ofGroups) {
+            List<Fallback> own,
+            List<Fallback> belowGroups,
+            List<Fallback> ofGroups) {
         for (Folder child : folder.children()) {
             if (scopes.containsKey(child.path())) {
                 boolean step = child.kind() instanceof Folder.Step;
@@ -106,24 +106,32 @@ final class Fallbacks {
                 collect(child, longer, step ? scopeOf(child) : position, step, own, belowGroups, ofGroups);
             }
         }
-        Call page = pages.get(folder.path());
+        Fallback page = pages.get(folder.path());
         if (page == null) {
             return;
         }
         Scope scope = scopeOf(folder);
         if (hasPath) {
-            own.add(0, new NotFound(prefix, scope, page));
+            // A catch-all ties with the folder above it, and has to come first.
+            own.add(
+                    prefix.endsInRest()
+                            ? 0
+                            : (int) own.stream()
+                                    .takeWhile(each -> each.prefix().endsInRest())
+                                    .count(),
+                    page);
             return;
         }
         stepsBelow(folder)
-                .forEach(child -> belowGroups.add(new NotFound(prefix.append(segmentOf(child)), scope, page)));
+                .forEach(child -> belowGroups.add(
+                        new Fallback(prefix.append(segmentOf(child)), scope, page.paramSteps(), page.page())));
         if (scope.chain().size() == position.chain().size()) {
-            ofGroups.add(new NotFound(prefix, scope, page));
+            ofGroups.add(page);
         }
     }
 
-    private static List<List<NotFound>> byPrefix(List<NotFound> pages) {
-        Map<List<Segment>, List<NotFound>> grouped = pages.stream()
+    private static List<List<Fallback>> byPrefix(List<Fallback> pages) {
+        Map<List<Segment>, List<Fallback>> grouped = pages.stream()
                 .collect(Collectors.groupingBy(
                         page -> page.prefix().segments().stream()
                                 .map(Segment::shape)
@@ -149,6 +157,6 @@ final class Fallbacks {
     }
 
     private Scope scopeOf(Folder folder) {
-        return Objects.requireNonNull(scopes.get(folder.path()));
+        return requireNonNull(scopes.get(folder.path()));
     }
 }

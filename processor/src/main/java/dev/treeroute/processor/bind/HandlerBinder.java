@@ -11,8 +11,6 @@ import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.scan.Folder;
 import dev.treeroute.processor.scan.SourceFile;
 import dev.treeroute.processor.scan.Verbs;
-import java.lang.annotation.AnnotationTypeMismatchException;
-import java.lang.annotation.IncompleteAnnotationException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,10 +39,10 @@ final class HandlerBinder {
     private final ArgumentBinder arguments;
     private final Problems problems;
 
-    HandlerBinder(JavaTypes types, ClassReader classes, Problems problems) {
+    HandlerBinder(JavaTypes types, ClassReader classes, ArgumentBinder arguments, Problems problems) {
         this.types = types;
         this.classes = classes;
-        this.arguments = new ArgumentBinder(types);
+        this.arguments = arguments;
         this.problems = problems;
     }
 
@@ -81,19 +79,13 @@ final class HandlerBinder {
                         values));
             } catch (Refusal refusal) {
                 problems.add(refusal.at(location));
-            } catch (AnnotationTypeMismatchException | IncompleteAnnotationException e) {
-                problems.report(
-                        Tag.UNRESOLVED_TYPE,
-                        "The annotation on \"" + method.getParameters().get(i)
-                                + "\" has no name that the compiler knows",
-                        location,
-                        "Give it a string, or a constant that exists.");
             }
         }
-        if (bound.stream()
-                        .filter(argument -> argument.origin() == Argument.Origin.BODY)
-                        .count()
-                > 1) {
+        int bodies = 0;
+        for (Argument argument : bound) {
+            bodies += argument.origin() == Argument.Origin.BODY ? 1 : 0;
+        }
+        if (bodies > 1) {
             problems.report(
                     Tag.SIGNATURE,
                     "A request has one body, but " + method.getSimpleName() + " has several @Body parameters",

@@ -53,9 +53,11 @@ final class HookBinder {
     private final JavaTypes types;
     private final ClassReader classes;
     private final HandlerBinder handlers;
+    private final ArgumentBinder values;
     private final Problems problems;
 
-    HookBinder(JavaTypes types, ClassReader classes, HandlerBinder handlers, Problems problems) {
+    HookBinder(JavaTypes types, ClassReader classes, HandlerBinder handlers, ArgumentBinder values, Problems problems) {
+        this.values = values;
         this.types = types;
         this.classes = classes;
         this.handlers = handlers;
@@ -82,11 +84,10 @@ final class HookBinder {
     /** The call of parameter middleware on a value, which it sees only when it is there. */
     Optional<Call> applied(Hook hook, PathValue value) {
         try {
-            Argument bound = new ArgumentBinder(types)
-                    .fromPath(
-                            hook.method().getParameters().get(1),
-                            hook.parameter(1),
-                            new PathValue(value.name(), value.type(), false, value.madeBy()));
+            Argument bound = values.fromPath(
+                    hook.method().getParameters().get(1),
+                    hook.parameter(1),
+                    new PathValue(value.name(), value.type(), false, value.madeBy()));
             return Optional.of(
                     hook.call(List.of(hook.argument(0, Origin.REQUEST), bound, hook.argument(2, Origin.PARAM_NEXT))));
         } catch (Refusal refusal) {

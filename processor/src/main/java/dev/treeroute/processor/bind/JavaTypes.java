@@ -3,10 +3,15 @@ package dev.treeroute.processor.bind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.ModuleElement;
@@ -45,12 +50,21 @@ public final class JavaTypes {
                         .or(() -> Optional.ofNullable(elements.getTypeElement(key))));
     }
 
+    /** Whether the project's own code could name a class. */
+    public boolean exists(String name) {
+        return (module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name)) != null;
+    }
+
     TypeMirror string() {
         return find("java.lang.String").orElseThrow().asType();
     }
 
     TypeMirror listOfStrings() {
         return types.getDeclaredType(find("java.util.List").orElseThrow(), string());
+    }
+
+    TypeMirror erasure(TypeMirror type) {
+        return types.erasure(type);
     }
 
     boolean isAssignable(TypeMirror from, TypeMirror to) {
@@ -69,6 +83,25 @@ public final class JavaTypes {
         return type.getKind().isPrimitive()
                 ? types.boxedClass((PrimitiveType) type).asType()
                 : type;
+    }
+
+    public TypeMirror unboxed(TypeMirror type) {
+        return nameOf(type).startsWith("java.lang.")
+                        && element(type).orElseThrow().getKind() == ElementKind.CLASS
+                ? types.unboxedType(type)
+                : type;
+    }
+
+    /** Whether a class has another method of the same name that is not private. */
+    public boolean isOverloaded(TypeElement type, ExecutableElement method) {
+        for (ExecutableElement other : methods(type)) {
+            if (!other.equals(method)
+                    && other.getSimpleName().equals(method.getSimpleName())
+                    && !other.getModifiers().contains(Modifier.PRIVATE)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The methods that a class declares or inherits, without those of {@code Object}. */
@@ -124,15 +157,27 @@ public final class JavaTypes {
 
     /** The qualified name of a class type; else empty. */
     public static String nameOf(TypeMirror type) {
-        return element(type)
-                .map(element -> element.getQualifiedName().toString())
-                .orElse("");
+        return type.getKind() == TypeKind.DECLARED
+                ? ((TypeElement) ((DeclaredType) type).asElement())
+                        .getQualifiedName()
+                        .toString()
+                : "";
     }
 
     public static Optional<TypeElement> element(TypeMirror type) {
         return type.getKind() == TypeKind.DECLARED
                 ? Optional.of((TypeElement) ((DeclaredType) type).asElement())
                 : Optional.empty();
+    }
+
+    /** An element of an annotation, if it was written out. */
+    static Optional<Object> valueOf(AnnotationMirror annotation, String element) {
+        for (var given : annotation.getElementValues().entrySet()) {
+            if (given.getKey().getSimpleName().contentEquals(element)) {
+                return Optional.of(given.getValue().getValue());
+            }
+        }
+        return Optional.empty();
     }
 
     /** The {@code T} of a {@code className<T>}, unless it is raw or a wildcard. */
@@ -154,8 +199,10 @@ public final class JavaTypes {
         return test.test(type)
                 || switch (type.getKind()) {
                     case ARRAY -> mentions(((ArrayType) type).getComponentType(), test);
-                    case DECLARED ->
-                        ((DeclaredType) type).getTypeArguments().stream().anyMatch(part -> mentions(part, test));
+                    case DECLARED -> {
+                        List<? extends TypeMirror> arguments = ((DeclaredType) type).getTypeArguments();
+                        yield !arguments.isEmpty() && arguments.stream().anyMatch(part -> mentions(part, test));
+                    }
                     case WILDCARD ->
                         mentions(((WildcardType) type).getExtendsBound(), test)
                                 || mentions(((WildcardType) type).getSuperBound(), test);
@@ -163,8 +210,44 @@ public final class JavaTypes {
                 };
     }
 
+    /** A type as source code without annotations, where a function names its classes. */
+    public static String spell(TypeMirror type, Function<TypeElement, String> names) {
+        return switch (type.getKind()) {
+            case DECLARED -> {
+                DeclaredType declared = (DeclaredType) type;
+                boolean inGeneric = declared.getEnclosingType().getKind() == TypeKind.DECLARED
+                        && !((DeclaredType) declared.getEnclosingType())
+                                .getTypeArguments()
+                                .isEmpty();
+                StringJoiner arguments = new StringJoiner(", ", "<", ">").setEmptyValue("");
+                for (TypeMirror argument : declared.getTypeArguments()) {
+                    arguments.add(spell(argument, names));
+                }
+                yield (inGeneric
+                                ? spell(declared.getEnclosingType(), names) + "."
+                                        + declared.asElement().getSimpleName()
+                                : names.apply((TypeElement) declared.asElement()))
+                        + arguments;
+            }
+            case ARRAY -> spell(((ArrayType) type).getComponentType(), names) + "[]";
+            case WILDCARD -> {
+                TypeMirror upper = ((WildcardType) type).getExtendsBound();
+                TypeMirror lower = ((WildcardType) type).getSuperBound();
+                yield upper != null
+                        ? "? extends " + spell(upper, names)
+                        : lower != null ? "? super " + spell(lower, names) : "?";
+            }
+            default -> type.getKind().isPrimitive() ? type.getKind().name().toLowerCase(Locale.ROOT) : type.toString();
+        };
+    }
+
     /** A type as it is written with imports: {@code List<String>}. */
-    static String shown(TypeMirror type) {
-        return type.toString().replaceAll("@\\S+ ", "").replaceAll("\\b(?:[a-z_$][\\w$]*\\.)+", "");
+    public static String shown(TypeMirror type) {
+        return spell(type, JavaTypes::nestedName);
+    }
+
+    private static String nestedName(TypeElement type) {
+        return (type.getEnclosingElement() instanceof TypeElement outer ? nestedName(outer) + "." : "")
+                + type.getSimpleName();
     }
 }

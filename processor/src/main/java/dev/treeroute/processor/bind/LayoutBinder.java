@@ -33,7 +33,7 @@ public final class LayoutBinder {
     public List<RouteTable> bind(String routerName, Folder root, Problems problems) {
         List<RouteTable> tables = new ArrayList<>(List.of(build(routerName, root, problems)));
         List<Colocated> colocated = new ArrayList<>();
-        root.children().forEach(child -> findColocated(child, "", colocated));
+        root.children().forEach(child -> findColocated(child, List.of(), colocated));
         Set<String> taken = new HashSet<>(List.of(routerName.toLowerCase(Locale.ROOT)));
         for (Colocated each : colocated) {
             boolean shared = colocated.stream()
@@ -80,15 +80,19 @@ public final class LayoutBinder {
         return table;
     }
 
-    private static void findColocated(Folder folder, String above, List<Colocated> found) {
+    private static void findColocated(Folder folder, List<String> above, List<Colocated> found) {
         if (folder.kind() == Folder.Silent.INVALID || folder.kind() instanceof Folder.Verb) {
             return;
         }
-        String name = Names.capitalize(Names.camelCase(folder.name()));
+        List<String> path = new ArrayList<>(above);
+        path.add(folder.name());
         if (folder.settings().has(SettingKey.COLOCATION)) {
-            found.add(new Colocated(folder, name, above + name));
+            List<String> words = path.stream()
+                    .map(name -> Names.capitalize(Names.camelCase(name)))
+                    .toList();
+            found.add(new Colocated(folder, words.get(words.size() - 1), String.join("", words)));
         }
-        folder.children().forEach(child -> findColocated(child, above + name, found));
+        folder.children().forEach(child -> findColocated(child, path, found));
     }
 
     private static Location colocationOf(Folder folder) {

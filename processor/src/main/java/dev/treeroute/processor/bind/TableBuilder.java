@@ -5,6 +5,7 @@ import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.processor.model.Call;
 import dev.treeroute.processor.model.Route;
 import dev.treeroute.processor.model.RouteTable;
+import dev.treeroute.processor.model.RouteTable.Fallback;
 import dev.treeroute.processor.model.Scope;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.scan.Folder;
@@ -25,7 +26,7 @@ final class TableBuilder {
      * @param home the last folder that is not a verb folder
      * @param sound false below a refused setting, where conflicts would only be guesses
      */
-    private record Place(PathPattern pattern, Scope scope, Folder home, boolean sound) {}
+    private record Position(PathPattern pattern, Scope scope, Folder home, boolean sound) {}
 
     private final HandlerBinder handlers;
     private final HookBinder hooks;
@@ -33,42 +34,49 @@ final class TableBuilder {
     private final Problems problems;
     private final List<Route> routes = new ArrayList<>();
     private final Map<String, Scope> scopes = new HashMap<>();
-    private final Map<String, Call> notFounds = new HashMap<>();
+    private final Map<String, Fallback> pages = new HashMap<>();
 
     TableBuilder(JavaTypes types, String routerPackage, boolean firstRound, Problems problems) {
         ClassReader classes = new ClassReader(types, routerPackage, firstRound, problems);
-        this.handlers = new HandlerBinder(types, classes, problems);
-        this.hooks = new HookBinder(types, classes, handlers, problems);
+        ArgumentBinder arguments = new ArgumentBinder(types);
+        this.handlers = new HandlerBinder(types, classes, arguments, problems);
+        this.hooks = new HookBinder(types, classes, handlers, arguments, problems);
         this.chains = new ParamChains(types, hooks, problems);
         this.problems = problems;
     }
 
     /** The table whose paths start below a folder. */
     RouteTable build(String name, Folder root) {
-        visit(root, new Place(PathPattern.ROOT, scopeOf(root, null), root, true));
-        Fallbacks fallbacks = new Fallbacks(scopes, notFounds, problems);
-        return new RouteTable(name, root.path(), List.copyOf(routes), fallbacks.walks(root), fallbacks.notFounds(root));
+        visit(root, new Position(PathPattern.ROOT, scopeOf(root, null), root, true));
+        Fallbacks fallbacks = new Fallbacks(scopes, pages, problems);
+        return new RouteTable(name, root.path(), List.copyOf(routes), fallbacks.folders(root), fallbacks.pages(root));
     }
 
-    private void visit(Folder folder, Place place) {
-        scopes.put(folder.path(), place.scope());
-        folder.file(Role.NOT_FOUND).flatMap(hooks::notFound).ifPresent(call -> notFounds.put(folder.path(), call));
-        chains.within(folder, place.scope(), () -> {
-            folder.file(Role.HANDLER).ifPresent(file -> addRoutes(folder, file, place));
+    private void visit(Folder folder, Position position) {
+        scopes.put(folder.path(), position.scope());
+        chains.within(folder, position.scope(), () -> {
+            folder.file(Role.NOT_FOUND)
+                    .flatMap(hooks::notFound)
+                    .ifPresent(page -> pages.put(
+                            folder.path(),
+                            new Fallback(
+                                    position.pattern(),
+                                    position.scope(),
+                                    chains.of(position.pattern()).steps(),
+                                    page)));
+            folder.file(Role.HANDLER).ifPresent(file -> addRoutes(folder, file, position));
             if (!(folder.kind() instanceof Folder.Verb)) {
-                folder.children().forEach(child -> enter(child, place));
+                folder.children().forEach(child -> enter(child, position));
             }
         });
     }
 
-    private void enter(Folder folder, Place above) {
+    private void enter(Folder folder, Position above) {
         PathPattern pattern = above.pattern();
         if (folder.kind() instanceof Folder.Step step) {
             pattern = pattern.append(step.segment());
             // The scanner has reported both.
-            if (above.pattern().endsInRest()
-                    || pattern.segments().stream().filter(Segment::optional).count()
-                            > PathPattern.MAX_OPTIONAL_SEGMENTS) {
+            if (above.pattern().endsInRest() || pattern.optionalSegments() > PathPattern.MAX_OPTIONAL_SEGMENTS) {
                 return;
             }
         }
@@ -76,7 +84,7 @@ final class TableBuilder {
             Folder home = folder.kind() instanceof Folder.Verb ? above.home() : folder;
             visit(
                     folder,
-                    new Place(
+                    new Position(
                             pattern,
                             scopeOf(folder, above.scope()),
                             home,
@@ -94,20 +102,20 @@ final class TableBuilder {
                 : new Scope(parent, folder.path(), middleware, errorHandler);
     }
 
-    private void addRoutes(Folder folder, SourceFile file, Place place) {
-        boolean mount = !place.pattern().endsInRest()
+    private void addRoutes(Folder folder, SourceFile file, Position position) {
+        boolean mount = !position.pattern().endsInRest()
                 && (folder.settings().has(SettingKey.MOUNT)
-                        || place.home().settings().has(SettingKey.MOUNT));
-        PathPattern pattern = mount ? place.pattern().append(Segment.Rest.MOUNT) : place.pattern();
-        ParamChains.Chain chain = chains.of(place.pattern());
+                        || position.home().settings().has(SettingKey.MOUNT));
+        PathPattern pattern = mount ? position.pattern().append(Segment.Rest.MOUNT) : position.pattern();
+        ParamChains.Chain chain = chains.of(position.pattern());
         for (HandlerBinder.Answer answer : handlers.bind(folder, file, pattern.toString(), chain.values())) {
-            if (place.sound()) {
+            if (position.sound()) {
                 routes.add(new Route(
                         answer.method(),
                         pattern,
-                        place.home().path(),
+                        position.home().path(),
                         mount,
-                        place.scope(),
+                        position.scope(),
                         chain.steps(),
                         answer.call()));
             }

@@ -2,11 +2,10 @@ package dev.treeroute.processor.check;
 
 import dev.treeroute.internal.pattern.Expression;
 import dev.treeroute.internal.pattern.RequestPath;
-import dev.treeroute.internal.pattern.RouteTrie;
-import dev.treeroute.internal.pattern.RouteTrie.Leaf;
-import dev.treeroute.internal.pattern.Segment;
+import dev.treeroute.internal.routing.RouteTrie;
+import dev.treeroute.internal.routing.RouteTrie.Leaf;
+import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.Route;
-import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
@@ -26,7 +25,7 @@ import java.util.stream.Stream;
  * at every segment, so it walks the tree against itself and follows only the pairs of branches that tie and overlap.
  */
 public final class ConflictFinder {
-    private static final int MAX_VARIANTS = 100_000;
+
     private static final int MAX_REPORTED = 100;
 
     private final List<Route> routes;
@@ -40,22 +39,8 @@ public final class ConflictFinder {
         this.problems = problems;
     }
 
-    public static void check(RouteTable table, Overlaps overlaps, Problems problems) {
-        long variants = table.routes().stream()
-                .mapToLong(route -> 1L
-                        << route.pattern().segments().stream()
-                                .filter(Segment::optional)
-                                .count())
-                .sum();
-        if (variants > MAX_VARIANTS) {
-            problems.report(
-                    Tag.LIMIT,
-                    "The layout has more than " + MAX_VARIANTS + " routes, where each optional segment doubles one",
-                    Location.of(table.folder()),
-                    "Use fewer optional segments, or split the layout.");
-            return;
-        }
-        new ConflictFinder(table.routes(), overlaps, problems).within(table.trie(), new Example("", true));
+    public static void check(CompiledTable table, Overlaps overlaps, Problems problems) {
+        new ConflictFinder(table.source().routes(), overlaps, problems).within(table.trie(), new Example("", true));
     }
 
     private void within(RouteTrie node, Example path) {

@@ -1,162 +1,188 @@
 package dev.treeroute.processor.emit;
 
-import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
+import static dev.treeroute.processor.emit.JavaText.JOINT;
+import static dev.treeroute.processor.emit.JavaText.SPACE;
+
 import dev.treeroute.Next;
 import dev.treeroute.ParamNext;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.generated.Bodies;
+import dev.treeroute.TypeRef;
+import dev.treeroute.generated.Calls;
+import dev.treeroute.generated.Parser;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.model.Argument;
+import dev.treeroute.processor.model.Argument.Arity;
+import dev.treeroute.processor.model.Argument.Conversion;
+import dev.treeroute.processor.model.Argument.Origin;
 import dev.treeroute.processor.model.Call;
+import dev.treeroute.processor.model.CompiledTable.Entry;
+import dev.treeroute.processor.model.CompiledTable.Use;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Locale;
+import java.util.Optional;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
-/** Writes the method that calls one method of the user's: it gathers the arguments and converts the result. */
+/** Writes calls of the user's methods in one file: it gathers the arguments and converts the result. */
 final class CallWriter {
-    private static final ClassName REQUEST = ClassName.get(Request.class);
-    private static final ClassName BODIES = ClassName.get(Bodies.class);
-    private static final ClassName OBJECT = ClassName.get(Object.class);
-    private static final ClassName THROWABLE = ClassName.get(Throwable.class);
-
-    /** The first word of each qualified name: a variable called {@code app} would hide the package {@code app}. */
-    private static final Pattern PACKAGE_ROOT = Pattern.compile("(?<![\\p{L}\\p{N}_$.])[\\p{L}\\p{N}_$]+");
-
-    /** What the runtime calls the method as, which sets its parameters after the request. */
-    enum Use {
-        HANDLER,
-        MIDDLEWARE,
-        PARAM_MIDDLEWARE,
-        ERROR_HANDLER,
-        NOT_FOUND
-    }
-
     private final JavaTypes types;
-    private final Call call;
-    private final Use use;
-    private final UniqueNames locals = new UniqueNames("java", "dev");
-    private final List<ParameterSpec> parameters = new ArrayList<>();
+    private final SourceWriter out;
+    private final String request;
+    private final String next;
+    private final String name;
+    private final String failure;
 
-    CallWriter(JavaTypes types, Call call, Use use) {
+    CallWriter(JavaTypes types, SourceWriter out, UniqueNames variables) {
         this.types = types;
-        this.call = call;
-        this.use = use;
-        StringBuilder named = new StringBuilder(call.owner().type().getQualifiedName() + " "
-                + call.owner().type().getSimpleName());
-        call.arguments().forEach(argument -> named.append(' ').append(argument.type()));
-        PACKAGE_ROOT.matcher(named).results().forEach(root -> locals.reserve(root.group()));
-        addParameter(REQUEST, "request");
+        this.out = out;
+        request = variables.member("request", "");
+        next = variables.member("next", "");
+        name = variables.member("name", "");
+        failure = variables.member("failure", "");
+    }
+
+    /** The declaration of a method that makes calls of one kind, with some parameters before the usual ones. */
+    String signature(Use use, String method, String... first) {
+        List<String> parameters = new ArrayList<>(List.of(first));
+        parameters.add(out.type(Request.class) + " " + request);
         switch (use) {
-            case MIDDLEWARE -> addParameter(ClassName.get(Next.class), "next");
-            case ERROR_HANDLER -> addParameter(THROWABLE, "failure");
+            case MIDDLEWARE -> parameters.add(out.type(Next.class) + " " + next);
+            case ERROR_HANDLER -> parameters.add(out.type(Throwable.class) + " " + failure);
             case PARAM_MIDDLEWARE -> {
-                addParameter(ClassName.get(String.class), "name");
-                addParameter(ParameterizedTypeName.get(ParamNext.class, Object.class), "next");
+                parameters.add(out.type(String.class) + " " + name);
+                parameters.add(out.type(ParamNext.class) + "<" + out.type(Object.class) + "> " + next);
             }
-            case HANDLER, NOT_FOUND -> {}
+            case HANDLER -> {}
         }
+        String result = out.type(use == Use.MIDDLEWARE || use == Use.PARAM_MIDDLEWARE ? Response.class : Object.class);
+        return JavaText.call(result + " " + method, parameters) + SPACE + "throws " + out.type(Throwable.class);
     }
 
-    private void addParameter(TypeName type, String name) {
-        parameters.add(ParameterSpec.builder(type, locals.member(name, name)).build());
+    /** The usual parameters, to pass on to a method with the same {@link #signature}. */
+    List<String> forwarded(Use use) {
+        return switch (use) {
+            case HANDLER -> List.of(request);
+            case MIDDLEWARE -> List.of(request, next);
+            case PARAM_MIDDLEWARE -> List.of(request, name, next);
+            case ERROR_HANDLER -> List.of(request, failure);
+        };
     }
 
-    /** The method without a body, for a section of the router. */
-    MethodSpec.Builder signature(String name) {
-        boolean middleware = use == Use.MIDDLEWARE || use == Use.PARAM_MIDDLEWARE;
-        return MethodSpec.methodBuilder(name)
-                .returns(middleware ? ClassName.get(Response.class) : OBJECT)
-                .addParameters(parameters)
-                .addException(THROWABLE);
-    }
-
-    /** The same for a bridge in the user's package, with its body. The instance, if one is needed, comes last. */
-    MethodSpec bridged(String name) {
-        MethodSpec.Builder method = signature(name).addModifiers(Modifier.PUBLIC, Modifier.STATIC);
-        String instance = locals.member("instance", "instance");
-        if (!call.isStatic()) {
-            method.addParameter(OBJECT, instance);
-        }
-        return method.addCode(body(CodeBlock.of("$N", instance))).build();
-    }
-
-    /** The arguments with which the method passes a call on to its bridge. */
-    CodeBlock forwarded(CodeBlock instance) {
-        CodeBlock own = parameters.stream()
-                .map(parameter -> CodeBlock.of("$N", parameter))
-                .collect(CodeBlock.joining(", "));
-        return call.isStatic() ? own : CodeBlock.of("$L, $L", own, instance);
-    }
-
-    CodeBlock body(CodeBlock instance) {
-        CodeBlock.Builder code = CodeBlock.builder();
-        List<CodeBlock> arguments = new ArrayList<>();
+    /** The call on a class or an instance. It is an expression, unless the method is void. */
+    String call(Entry entry, String receiver) {
+        Call call = entry.call();
+        // Only one method of the name is public, but code in the class's own package sees the others too.
+        boolean overloaded = types.isOverloaded(call.owner().type(), call.method());
+        List<String> arguments = new ArrayList<>();
+        String caught = "";
         for (Argument argument : call.arguments()) {
-            arguments.add(argument(argument, code));
+            String value = argument(entry, argument);
+            boolean narrowed =
+                    argument.origin() == Origin.FAILURE && !JavaTypes.is(argument.type(), "java.lang.Throwable");
+            caught = narrowed ? out.type(argument.type()) : caught;
+            arguments.add(overloaded || narrowed ? "(" + out.type(argument.type()) + ")" + SPACE + value : value);
         }
-        ClassName owner = ClassName.get(call.owner().type());
-        CodeBlock invocation = CodeBlock.of(
-                "$L.$N($L)",
-                call.isStatic() ? CodeBlock.of("$T", owner) : CodeBlock.of("(($T) $L)", owner, instance),
-                call.name(),
-                CodeBlock.join(arguments, ", "));
-        if (call.result().getKind() == TypeKind.VOID) {
-            return code.add("$L;\nreturn $T.none();\n", invocation, BODIES).build();
+        String invocation = JavaText.call(receiver + JOINT + "." + call.name(), arguments);
+        if (!caught.isEmpty()) {
+            return failure + " instanceof " + caught + SPACE + "? " + invocation + SPACE + ": null";
         }
-        String conversion = use == Use.HANDLER ? directConversion(call.result()) : "";
-        return (conversion.isEmpty()
-                        ? code.add("return $L;\n", invocation)
-                        : code.add("return $T.$L($N, $L);\n", BODIES, conversion, parameters.get(0), invocation))
-                .build();
+        String conversion = entry.route() == null ? "" : directConversion(call.result());
+        return conversion.isEmpty() ? invocation : conversion + "(" + request + "," + SPACE + invocation + ")";
     }
 
-    private CodeBlock argument(Argument argument, CodeBlock.Builder code) {
-        ParameterSpec last = parameters.get(parameters.size() - 1);
+    private String argument(Entry entry, Argument argument) {
         return switch (argument.origin()) {
-            case REQUEST -> CodeBlock.of("$N", parameters.get(0));
-            case NEXT -> CodeBlock.of("$N", last);
-            case FAILURE -> {
-                code.add("if (!($N instanceof $T)) {\n$>return null;\n$<}\n", last, argument.type());
-                yield CodeBlock.of("($T) $N", argument.type(), last);
-            }
-            case PARAM_NEXT -> local(argument, CodeBlock.of("$N::handle", last), code);
-            case PATH, QUERY, HEADER, BODY -> {
-                CodeBlock name = use == Use.PARAM_MIDDLEWARE
-                        ? CodeBlock.of("$N", parameters.get(1))
-                        : CodeBlock.of("$S", argument.name());
-                yield local(argument, ValueWriter.of(argument, parameters.get(0).name(), name, locals), code);
+            case REQUEST -> request;
+            case NEXT -> next;
+            case PARAM_NEXT -> next + "::handle";
+            case FAILURE -> failure;
+            case BODY -> body(argument);
+            case PATH, QUERY, HEADER -> {
+                String key = entry.use() == Use.PARAM_MIDDLEWARE ? name : JavaText.literal(argument.name());
+                Conversion conversion = argument.conversion();
+                yield conversion == null ? passed(entry, argument, key) : converted(argument, conversion, key);
             }
         };
     }
 
-    private CodeBlock local(Argument argument, CodeBlock value, CodeBlock.Builder code) {
-        String name = locals.member(argument.parameter().getSimpleName().toString(), "value");
-        code.add("$T $N = $L;\n", argument.type(), name, value);
-        return CodeBlock.of("$N", name);
+    private String body(Argument argument) {
+        TypeMirror type = argument.valueType();
+        boolean generic = JavaTypes.mentions(
+                type,
+                part -> part.getKind() == TypeKind.DECLARED
+                        && !((DeclaredType) part).getTypeArguments().isEmpty());
+        String token = generic
+                ? "new " + out.type(TypeRef.class) + "<" + out.type(type) + ">() {}"
+                : out.type(type) + ".class";
+        String read = request + ".body(" + (generic ? JOINT + token : token) + ")";
+        return argument.arity() == Arity.OPTIONAL
+                ? optional("hasBody(" + request + ")" + SPACE + "? " + read + SPACE + ": null", type)
+                : read;
     }
 
-    /** The method of {@link Bodies} that a declared type settles, or empty if the value has to be looked at. */
+    /** A path parameter as it stands. */
+    private String passed(Entry entry, Argument argument, String key) {
+        if (argument.arity() == Arity.ONE
+                && JavaTypes.is(argument.valueType(), "java.lang.String")
+                && entry.route() != null
+                && entry.route().paramSteps().isEmpty()) {
+            return request + ".param(" + key + ")";
+        }
+        TypeMirror type = types.boxed(argument.valueType());
+        String value = out.type(Calls.class) + ".<" + out.type(type) + ">" + JOINT + "value(" + request + "," + SPACE
+                + key + ")";
+        return argument.arity() == Arity.OPTIONAL ? optional(value, type) : value;
+    }
+
+    private String optional(String value, TypeMirror type) {
+        return JavaText.call(out.type(Optional.class) + ".<" + out.type(type) + ">ofNullable", List.of(value));
+    }
+
+    private String converted(Argument argument, Conversion conversion, String key) {
+        String source = argument.origin() == Origin.HEADER && argument.arity() == Arity.LIST
+                ? "headerItems"
+                : argument.origin().name().toLowerCase(Locale.ROOT);
+        String arity = switch (argument.arity()) {
+            case ONE -> "required";
+            case OPTIONAL -> "optional";
+            case LIST -> "list";
+        };
+        return source + "(" + request + "," + SPACE + key + ")" + JOINT + "." + arity + "("
+                + parser(argument, conversion) + ")";
+    }
+
+    private String parser(Argument argument, Conversion conversion) {
+        String parser = out.type(Parser.class);
+        if (conversion.kind() == Conversion.Kind.BUILT_IN) {
+            return parser + "." + conversion.method();
+        }
+        TypeElement type = JavaTypes.element(argument.valueType()).orElseThrow();
+        return conversion.kind() == Conversion.Kind.ENUM
+                ? JavaText.call(parser + ".ofEnum", List.of(out.type(type) + ".class"))
+                : JavaText.call(
+                        parser + ".<" + out.type(argument.valueType()) + ">of",
+                        List.of(
+                                JavaText.literal(type.getSimpleName().toString()),
+                                out.type(type) + "::" + conversion.method()));
+    }
+
+    /** The method of {@link Calls} that a declared type settles, or empty if the value has to be looked at. */
     private String directConversion(TypeMirror result) {
-        String name = JavaTypes.nameOf(result);
-        boolean plainRecord = JavaTypes.element(result)
-                .filter(type -> type.getKind() == ElementKind.RECORD
-                        && type.getInterfaces().isEmpty()
-                        && types.methods(type).stream()
-                                .noneMatch(method -> method.getSimpleName().contentEquals("toJson")))
-                .isPresent();
-        if (plainRecord || name.equals("java.util.List") || name.equals("java.util.Map")) {
+        TypeElement type = JavaTypes.element(result).orElse(null);
+        String declared = JavaTypes.nameOf(result);
+        boolean plainRecord = type != null
+                && type.getKind() == ElementKind.RECORD
+                && type.getInterfaces().isEmpty()
+                && types.methods(type).stream()
+                        .noneMatch(method -> method.getSimpleName().contentEquals("toJson"));
+        if (plainRecord || declared.equals("java.util.List") || declared.equals("java.util.Map")) {
             return "json";
         }
-        return name.equals("java.lang.String") ? "text" : name.equals("dev.treeroute.Response") ? "response" : "";
+        return declared.equals("dev.treeroute.Response") ? "response" : "";
     }
 }

@@ -1,184 +1,185 @@
 package dev.treeroute.processor.emit;
 
-import com.palantir.javapoet.ArrayTypeName;
-import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
+import static java.util.Objects.requireNonNull;
+
 import dev.treeroute.Link;
+import dev.treeroute.generated.LinkStep;
+import dev.treeroute.generated.LinkValues;
 import dev.treeroute.generated.RouteLink;
-import dev.treeroute.generated.Trail;
 import dev.treeroute.internal.pattern.Segment;
+import dev.treeroute.processor.model.Call;
+import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.StringJoiner;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** Writes typed links: a class for each step that has steps below it, with a method for each of those. */
 final class LinkWriter {
     /** A class holds 65,535 constants, so a wide step is a chain of subclasses and a file holds only so many. */
     private static final int METHODS_PER_CLASS = 1000;
 
-    private static final int METHODS_PER_FILE = 1000;
-    private static final ClassName TRAIL = ClassName.get(Trail.class);
-    private static final ClassName LINK = ClassName.get(Link.class);
-    private static final ClassName STRING = ClassName.get(String.class);
+    private static final int METHODS_PER_FILE = 2000;
+    private static final String STEP = "Step";
 
-    private final Output output;
-    private final List<Route> routes;
-    private final RouteClasses classes;
-    private final List<TypeSpec.Builder> files = new ArrayList<>();
-    private final UniqueNames classNames = new UniqueNames();
+    /** A class of steps, inside the top-level class of a file. */
+    private record StepClass(String file, String name) {
+        String in(SourceWriter out) {
+            return out.simpleName().equals(file) ? name : file + "." + name;
+        }
+    }
+
+    /** The way to one child. A child without steps of its own has no class. */
+    private record Step(
+            Segment segment,
+            String name,
+            LinkTree node,
+            @Nullable StepClass type) {}
+
+    private final RouterFiles files;
+    private final CompiledTable table;
+    private final List<SourceWriter> written = new ArrayList<>();
+    private final UniqueNames classNames = new UniqueNames(LinkStep.class.getSimpleName());
     private int methodsInFile = METHODS_PER_FILE;
 
-    LinkWriter(Output output, List<Route> routes, RouteClasses classes) {
-        this.output = output;
-        this.routes = routes;
-        this.classes = classes;
+    LinkWriter(RouterFiles files, CompiledTable table) {
+        this.files = files;
+        this.table = table;
     }
 
-    /** Writes the classes, and returns that of the root. */
-    ClassName write(LinkTree root) {
-        ClassName name = step(root, "");
-        for (int i = 0; i < files.size(); i++) {
-            output.add(output.name("Paths", i), files.get(i));
-        }
-        return name;
+    /** Writes the classes, and returns the name of the root's. */
+    String write() {
+        StepClass root = writeClass(LinkTree.of(files), "");
+        written.forEach(SourceWriter::close);
+        return root.file() + "." + root.name();
     }
 
-    private ClassName step(LinkTree node, String path) {
-        List<MethodSpec> methods = new ArrayList<>();
+    private StepClass writeClass(LinkTree node, String path) {
         Map<Segment, String> names = LinkNames.of(node.children().keySet());
+        List<Step> steps = new ArrayList<>();
         node.children()
-                .forEach((segment, child) -> methods.addAll(
-                        methodsTo(child, segment, Objects.requireNonNull(names.get(segment)), path + "/" + segment)));
-        boolean isLink = !node.routes().isEmpty();
-        ClassName name = ClassName.get(isLink ? RouteLink.class : Object.class);
-        String toSuper = isLink ? "super(trail, " + ids(node) + ");\n" : "";
-        int from = 0;
-        do {
-            List<MethodSpec> part = methods.subList(from, Math.min(methods.size(), from + METHODS_PER_CLASS));
-            ClassName parent = name;
-            name = nextClass(path, part.size());
-            files.get(files.size() - 1)
-                    .addType(TypeSpec.classBuilder(name)
-                            .addJavadoc("The steps below $L.\n", JavaText.doc(path.isEmpty() ? "/" : path))
-                            .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-                            .superclass(parent)
-                            .addField(TRAIL, "trail", Modifier.PRIVATE, Modifier.FINAL)
-                            .addMethod(MethodSpec.constructorBuilder()
-                                    .addParameter(TRAIL, "trail")
-                                    .addCode("$Lthis.trail = trail;\n", toSuper)
-                                    .build())
-                            .addMethods(part)
-                            .build());
-            toSuper = "super(trail);\n";
-            from += METHODS_PER_CLASS;
-        } while (from < methods.size());
-        return name;
+                .forEach((segment, child) -> steps.add(new Step(
+                        segment,
+                        requireNonNull(names.get(segment)),
+                        child,
+                        child.children().isEmpty() ? null : writeClass(child, path + "/" + segment))));
+        StepClass type = null;
+        for (int from = 0; type == null || from < steps.size(); from += METHODS_PER_CLASS) {
+            List<Step> own = steps.subList(from, Math.min(steps.size(), from + METHODS_PER_CLASS));
+            SourceWriter out = fileFor(own.size());
+            String parent =
+                    type != null ? type.in(out) : out.type(node.routes().isEmpty() ? LinkStep.class : RouteLink.class);
+            List<String> arguments = new ArrayList<>(List.of("values"));
+            arguments.addAll(type == null ? patterns(node) : List.of());
+            type = new StepClass(out.simpleName(), classNames.type(path + " " + STEP, STEP));
+            out.gap()
+                    .open("public static class " + type.name() + JavaText.SPACE + "extends " + parent)
+                    .open(type.name() + "(" + JavaText.JOINT + out.type(LinkValues.class) + " values)")
+                    .line(JavaText.call("super", arguments) + ";")
+                    .close();
+            own.forEach(step -> writeMethods(out, step));
+            out.close();
+        }
+        return type;
     }
 
-    private ClassName nextClass(String path, int methods) {
+    private SourceWriter fileFor(int methods) {
         if (methodsInFile >= METHODS_PER_FILE) {
-            ClassName file = output.name("Paths", files.size());
-            classNames.reserve(file.simpleName());
-            files.add(Output.holder(file)
-                    .addModifiers(Modifier.PUBLIC)
-                    .addJavadoc("The steps of {@link $T#paths}. Chain them or use {@code var}:", output.router())
-                    .addJavadoc(" the names of these classes follow the layout.\n"));
+            String file = files.name("Paths", written.size());
+            written.add(files.add(file, name -> name.contains(STEP) && !name.equals(LinkStep.class.getSimpleName()))
+                    .javadoc("The steps of {@link " + table.source().name() + "#paths}. Chain them or use {@code var}:"
+                            + " the names of these classes follow the layout.")
+                    .generated()
+                    .open("public final class " + file)
+                    .line("private " + file + "() {}"));
             methodsInFile = 0;
         }
         methodsInFile += methods;
-        return output.name("Paths", files.size() - 1).nestedClass(classNames.type(path + " step", "Step"));
+        return written.get(written.size() - 1);
     }
 
-    private List<MethodSpec> methodsTo(LinkTree child, Segment segment, String name, String path) {
-        Target target = new Target(child, child.children().isEmpty() ? LINK : step(child, path), path);
+    private void writeMethods(SourceWriter out, Step step) {
+        Segment segment = step.segment();
         if (segment instanceof Segment.Literal) {
-            return List.of(target.method(name, CodeBlock.of("trail")).build());
+            writeMethod(out, step, step.name(), List.of(), "values");
+            return;
         }
-        UniqueNames locals = new UniqueNames("trail", "java", "dev");
-        if (segment instanceof Segment.Mixed && segment.names().size() > 1) {
-            List<String> variables = segment.names().stream()
-                    .map(each -> locals.member(each, "value"))
-                    .toList();
-            MethodSpec.Builder method =
-                    target.method(name, CodeBlock.of("trail.with($L)", String.join(").with(", variables)));
-            for (int i = 0; i < variables.size(); i++) {
-                Optional<TypeName> type = child.typeOf(segment.names().get(i));
-                method.addParameter(
-                        type.map(LinkWriter::unboxed).orElse(ClassName.get(Object.class)), variables.get(i));
+        UniqueNames locals = new UniqueNames("values", "java");
+        if (segment.names().size() > 1) {
+            List<String> parameters = new ArrayList<>();
+            StringBuilder values = new StringBuilder("values");
+            for (String name : segment.names()) {
+                String value = locals.member(name, "value");
+                parameters.add(
+                        step.node().typeOf(name).map(type -> unboxed(out, type)).orElseGet(() -> out.type(Object.class))
+                                + " " + value);
+                values.append(JavaText.JOINT).append(".with(").append(value).append(')');
             }
-            return List.of(method.build());
+            writeMethod(out, step, step.name(), parameters, values.toString());
+            return;
         }
         String value = locals.member(segment.names().get(0), "segments");
-        Optional<TypeName> type = child.typeOf(segment.names().get(0));
+        Optional<TypeMirror> type = step.node().typeOf(segment.names().get(0));
         if (segment instanceof Segment.Rest) {
-            TypeName element = type.orElse(STRING);
-            return List.of(
-                    target.method(name, CodeBlock.of("trail.withAll($T.asList($N))", Arrays.class, value))
-                            .addParameter(ArrayTypeName.of(element), value)
-                            .varargs()
-                            .build(),
-                    target.method(name, CodeBlock.of("trail.withAll($N)", value))
-                            .addParameter(ParameterizedTypeName.get(ClassName.get(List.class), element), value)
-                            .build());
+            String element = type.isPresent() ? out.type(type.get()) : out.type(String.class);
+            String asList = out.type(Arrays.class) + ".asList(" + value + ")";
+            writeMethod(out, step, step.name(), List.of(element + "... " + value), "values.withAll(" + asList + ")");
+            String list = out.type(List.class) + "<" + element + "> " + value;
+            writeMethod(out, step, step.name(), List.of(list), "values.withAll(" + value + ")");
+            return;
         }
-        List<MethodSpec> methods = new ArrayList<>();
-        for (TypeName each : type.map(known -> List.of(unboxed(known))).orElse(List.of(STRING, TypeName.LONG))) {
-            methods.add(target.method(name, CodeBlock.of("trail.with($N)", value))
-                    .addParameter(each, value)
-                    .build());
+        for (String each :
+                type.isPresent() ? List.of(unboxed(out, type.get())) : List.of(out.type(String.class), "long")) {
+            writeMethod(out, step, step.name(), List.of(each + " " + value), "values.with(" + value + ")");
         }
         if (segment.optional()) {
-            methods.add(target.method(LinkNames.without(name), CodeBlock.of("trail.without()"))
-                    .build());
+            writeMethod(out, step, LinkNames.without(step.name()), List.of(), "values.without()");
         }
-        return methods;
     }
 
-    private static TypeName unboxed(TypeName type) {
-        return type.isBoxedPrimitive() ? type.unbox() : type;
+    private void writeMethod(SourceWriter out, Step step, String name, List<String> parameters, String values) {
+        StringJoiner handlers = new StringJoiner(", ");
+        for (Route route : step.node().routes()) {
+            handlers.add(route.methodName() + " " + reference(route.handler()));
+        }
+        if (handlers.length() > 0) {
+            out.javadoc(handlers.toString());
+        } else {
+            out.gap();
+        }
+        String type = step.type() == null ? out.type(Link.class) : step.type().in(out);
+        String result = step.type() == null
+                ? JavaText.call(values + ".link", patterns(step.node()))
+                : JavaText.call("new " + type, List.of(values));
+        out.open(JavaText.call("public " + type + JavaText.SPACE + name, parameters))
+                .line("return " + result + ";")
+                .close();
     }
 
-    private static String ids(LinkTree node) {
-        return node.routes().stream().map(String::valueOf).collect(Collectors.joining(", "));
+    /** Javadoc that leads to a method of the user's. */
+    private static String reference(Call call) {
+        return call.owner().type().getModifiers().contains(Modifier.PUBLIC)
+                ? "{@link " + call.owner().type().getQualifiedName() + "#" + call.name() + "}"
+                : JavaText.doc(call.owner().source());
     }
 
-    /** The step that the methods for one segment lead to. */
-    private final class Target {
-        private final LinkTree node;
-        private final ClassName type;
-        private final CodeBlock javadoc;
-
-        Target(LinkTree node, ClassName type, String path) {
-            this.node = node;
-            this.type = type;
-            CodeBlock.Builder doc = CodeBlock.builder().add("$L\n", JavaText.doc(path));
-            for (int id : node.routes()) {
-                doc.add(
-                        "<br>$L: $L\n",
-                        routes.get(id).methodName(),
-                        classes.link(routes.get(id).handler()));
-            }
-            this.javadoc = doc.build();
+    private List<String> patterns(LinkTree node) {
+        Set<String> patterns = new LinkedHashSet<>();
+        for (Route route : node.routes()) {
+            patterns.add(JavaText.literal(table.label(route.pattern())));
         }
+        return List.copyOf(patterns);
+    }
 
-        MethodSpec.Builder method(String name, CodeBlock trail) {
-            MethodSpec.Builder method = MethodSpec.methodBuilder(name)
-                    .addJavadoc(javadoc)
-                    .addModifiers(Modifier.PUBLIC)
-                    .returns(type);
-            return type.equals(LINK)
-                    ? method.addCode("return $L.link($L);\n", trail, ids(node))
-                    : method.addCode("return new $T($L);\n", type, trail);
-        }
+    private String unboxed(SourceWriter out, TypeMirror type) {
+        return out.type(files.types().unboxed(type));
     }
 }

@@ -1,66 +1,124 @@
 package dev.treeroute.processor.emit;
 
-import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
 import dev.treeroute.Endpoint;
 import dev.treeroute.RouteInfo;
-import dev.treeroute.generated.Trail;
+import dev.treeroute.generated.GeneratedRouter;
+import dev.treeroute.internal.routing.StoredTable;
 import dev.treeroute.processor.bind.JavaTypes;
-import dev.treeroute.processor.model.RouteTable;
-import dev.treeroute.processor.regex.Expressions;
+import dev.treeroute.processor.model.CompiledTable;
+import java.util.Base64;
 import java.util.List;
-import java.util.Objects;
-import javax.lang.model.element.Modifier;
+import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Writes a router: the class that users call, and all that stands behind it. */
+/** Writes a router: the class that users call, with its calls and its table inside it unless they are large. */
 public final class RouterWriter {
-    private RouterWriter() {}
+    private static final String ROUTES = "Routes";
+    private static final String TABLE = "Table";
+    private static final int TABLE_LINE = 100;
+
+    /** A constant holds 65,535 bytes. */
+    private static final int TABLE_PIECE = 600 * TABLE_LINE;
+
+    /** Past this many characters, the table would be most of the router's file. */
+    private static final int SMALL_TABLE = 150 * TABLE_LINE;
+
+    private final CompiledTable table;
+    private final RouterFiles files;
+    private final DependencyWriter dependencies;
+    private final SourceWriter out;
+
+    private RouterWriter(CompiledTable table, String packageName, JavaTypes types) {
+        this.table = table;
+        files = new RouterFiles(types, packageName, table);
+        dependencies = new DependencyWriter(files, table);
+        out = files.add(table.source().name(), Set.of(ROUTES, TABLE, DependencyWriter.HOLDER)::contains);
+    }
 
     /** The files for a table that has no errors. They depend on nothing but the table. */
-    public static List<GeneratedFile> write(
-            RouteTable table, String packageName, JavaTypes types, Expressions expressions) {
-        ClassName router = ClassName.get(packageName, table.name());
-        Output output = new Output(router, table.folder());
-        SegmentWriter segments = new SegmentWriter(output, expressions);
-        RouteClasses classes = new RouteClasses(types, output, table.calls());
-        ClassName tableClass = new TableWriter(table, output, segments, classes).write();
-        ClassName paths = new LinkWriter(output, table.routes(), classes).write(LinkTree.of(table, types));
-        segments.finish();
-        classes.finish();
-        output.add(
-                router,
-                Output.holder(router)
-                        .addJavadoc("The routes under $L.\n", JavaText.doc(table.folder()))
-                        .addModifiers(Modifier.PUBLIC)
-                        .addMethod(create(tableClass, classes.dependencies()))
-                        .addMethod(entry("paths", "The root of the typed links: one method for each folder.")
-                                .returns(paths)
-                                .addCode("return new $T(new $T($T.UNSTARTED));\n", paths, Trail.class, tableClass)
-                                .build())
-                        .addMethod(entry("routes", "Every route, in the order of the folders.")
-                                .returns(ParameterizedTypeName.get(List.class, RouteInfo.class))
-                                .addCode("return $T.UNSTARTED.routes();\n", tableClass)
-                                .build()));
-        return output.files();
+    public static List<GeneratedFile> write(CompiledTable table, String packageName, JavaTypes types) {
+        return new RouterWriter(table, packageName, types).write();
     }
 
-    private static MethodSpec create(ClassName table, List<ParameterSpec> dependencies) {
-        CodeBlock checked = dependencies.stream()
-                .map(each -> CodeBlock.of("$T.requireNonNull($N, $S)", Objects.class, each, each.name()))
-                .collect(CodeBlock.joining(", "));
-        return entry("create", "A router, with one new instance of each class that has instance methods.")
-                .returns(Endpoint.class)
-                .addParameters(dependencies)
-                .addCode("return new $T(new $T[] {$L}).start();\n", table, Object.class, checked)
-                .build();
+    private List<GeneratedFile> write() {
+        List<List<CompiledTable.Entry>> parts = table.parts();
+        int[] eager = IntStream.range(0, parts.size())
+                .filter(part -> PartWriter.isEager(parts.get(part)))
+                .toArray();
+        String data = Base64.getEncoder()
+                .encodeToString(
+                        StoredTable.of(table.routing(), parts.size(), eager).write());
+        boolean smallTable = data.length() <= SMALL_TABLE;
+        String router = (smallTable ? nested(TABLE) : files.name(TABLE, 0)) + ".ROUTER";
+        String links = new LinkWriter(files, table).write();
+
+        out.javadoc("The routes under " + JavaText.doc(table.source().folder()) + ".")
+                .generated()
+                .open("public final class " + out.simpleName())
+                .line("private " + out.simpleName() + "() {}");
+        dependencies.writeCreate(out);
+        out.javadoc("The root of the typed links: one method for each folder.")
+                .open("public static " + links + " paths()")
+                .line("return new " + links + "(" + JavaText.JOINT + router + ".links());")
+                .close()
+                .javadoc("Every route, in the order of the folders.")
+                .open("public static " + out.type(List.class) + "<" + out.type(RouteInfo.class) + "> routes()")
+                .line("return " + router + ".routes();")
+                .close();
+        writeParts(parts, router);
+        dependencies.writeHolder(out);
+        if (smallTable) {
+            writeTable(out, "private static ", nested(TABLE), data);
+        } else {
+            SourceWriter file = files.add(files.name(TABLE, 0), name -> false);
+            writeTable(file, "", file.simpleName(), data);
+        }
+        out.close();
+        return files.finish();
     }
 
-    private static MethodSpec.Builder entry(String name, String javadoc) {
-        return MethodSpec.methodBuilder(name)
-                .addJavadoc("$L\n", javadoc)
-                .addModifiers(Modifier.PUBLIC, Modifier.STATIC);
+    /** A class cannot have the name of the one around it. */
+    private String nested(String name) {
+        return name.equals(out.simpleName()) ? name + name : name;
+    }
+
+    private void writeParts(List<List<CompiledTable.Entry>> parts, String router) {
+        out.gap().open("private static " + out.type(Endpoint.class) + " start(" + dependencies.holder(out) + " given)");
+        if (parts.size() == 1) {
+            out.line("return " + router + ".start(part -> new " + nested(ROUTES) + "(given));")
+                    .close()
+                    .javadoc("Calls your classes. Above each route is all that runs for it, in order.");
+            new PartWriter(files, out, parts.get(0)).write("private static ", nested(ROUTES), dependencies);
+            return;
+        }
+        out.open("return " + router + ".start(part -> switch (part)");
+        for (int part = 0; part < parts.size(); part++) {
+            SourceWriter file =
+                    files.add(files.name(ROUTES, part), table.source().name()::equals);
+            file.javadoc("Calls some of your classes for {@link " + out.simpleName()
+                            + "}. Above each route is all that runs for it, in order.")
+                    .generated();
+            new PartWriter(files, file, parts.get(part)).write("", file.simpleName(), dependencies);
+            String label = part == parts.size() - 1 ? "default" : "case " + part;
+            out.line(label + " -> new " + file.simpleName() + "(given);");
+        }
+        out.close(");").close();
+    }
+
+    private static void writeTable(SourceWriter file, String modifiers, String name, String data) {
+        file.javadoc(
+                "The routes as the matcher reads them, worked out by the build. {@code mvn treeroute:routes} lists them.");
+        if (modifiers.isEmpty()) {
+            file.generated();
+        }
+        String type = file.type(GeneratedRouter.class);
+        file.open(modifiers + "final class " + name)
+                .line("static final " + type + " ROUTER =" + JavaText.SPACE + type + ".read(\"\"\"");
+        for (int from = 0; from < data.length(); from += TABLE_LINE) {
+            int to = Math.min(data.length(), from + TABLE_LINE);
+            String end = to == data.length() ? "\"\"\");" : to % TABLE_PIECE == 0 ? "\"\"\", \"\"\"" : "\\";
+            file.verbatim(data.substring(from, to) + end);
+        }
+        file.close();
     }
 }

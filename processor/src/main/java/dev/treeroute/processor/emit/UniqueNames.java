@@ -10,7 +10,7 @@ import java.util.Set;
 /** Hands out Java names made from users' text that differ in more than case, as the names of class files must. */
 final class UniqueNames {
     /** Short enough for a nested class's file name, even at three bytes for a character. */
-    private static final int MAX_LENGTH = 48;
+    private static final int MAX_LENGTH = 40;
 
     private final Set<String> taken = new HashSet<>();
     private final Map<String, Integer> lastNumber = new HashMap<>();
@@ -35,7 +35,12 @@ final class UniqueNames {
 
     private static String shortened(String text) {
         String camel = Names.camelCase(text);
-        return camel.substring(Math.max(0, camel.length() - MAX_LENGTH));
+        int from = Math.max(0, camel.length() - MAX_LENGTH);
+        int word = from;
+        while (word > 0 && word < camel.length() && !Character.isUpperCase(camel.charAt(word))) {
+            word++;
+        }
+        return camel.substring(word < camel.length() ? word : from);
     }
 
     private String unique(String wanted) {

@@ -41,7 +41,7 @@ public record Argument(
     /**
      * How text becomes a value.
      *
-     * @param method the runtime's parser, or the type's own static factory
+     * @param method the name of the runtime's parser, or of the type's own static factory
      * @param isPublic false if only code in the handler's package can call it
      */
     public record Conversion(Kind kind, String method, boolean isPublic) {

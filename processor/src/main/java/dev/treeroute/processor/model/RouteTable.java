@@ -1,10 +1,8 @@
 package dev.treeroute.processor.model;
 
 import dev.treeroute.internal.pattern.PathPattern;
-import dev.treeroute.internal.pattern.RouteTrie;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that one router class does.
@@ -12,34 +10,19 @@ import java.util.stream.Stream;
  * @param name the simple name of the class
  * @param folder the root of its layout, relative to the project
  * @param routes in the order of their folders
- * @param walks which middleware a 404 runs below each literal path; the root's comes first
- * @param notFounds which {@code NotFound} answers below each pattern
+ * @param folders whose middleware a 404 runs below each prefix; the root's comes first
+ * @param pages which {@code NotFound} answers below each prefix; of two with one prefix, the first
  */
-public record RouteTable(String name, String folder, List<Route> routes, List<Walk> walks, List<NotFound> notFounds) {
-    public record Walk(PathPattern prefix, Scope scope) {}
+public record RouteTable(String name, String folder, List<Route> routes, List<Fallback> folders, List<Fallback> pages) {
+    /** What runs at and below a prefix for paths that no route has. */
+    public record Fallback(
+            PathPattern prefix,
+            Scope scope,
+            List<Route.ParamStep> paramSteps,
+            @Nullable Call page) {}
 
-    public record NotFound(PathPattern prefix, Scope scope, Call call) {}
-
-    /** Every call that the router can make; some more than once. */
-    public Stream<Call> calls() {
-        return Stream.of(
-                        routes.stream()
-                                .flatMap(route -> Stream.concat(
-                                        Stream.of(route.handler()),
-                                        route.paramSteps().stream().map(Route.ParamStep::call))),
-                        routes.stream().flatMap(route -> route.scope().calls()),
-                        walks.stream().flatMap(walk -> walk.scope().calls()),
-                        notFounds.stream()
-                                .flatMap(page -> Stream.concat(
-                                        Stream.of(page.call()), page.scope().calls())))
-                .flatMap(calls -> calls);
-    }
-
-    /** The routes in the order in which they are tried, each with its index for an id. */
-    public RouteTrie trie() {
-        return RouteTrie.of(IntStream.range(0, routes.size())
-                .mapToObj(id -> new RouteTrie.Claim(
-                        id, routes.get(id).method(), routes.get(id).pattern()))
-                .toList());
+    /** A file's path below the root of the layout. */
+    public String relative(String source) {
+        return source.substring(folder.length() + 1);
     }
 }

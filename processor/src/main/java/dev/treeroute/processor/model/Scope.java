@@ -2,7 +2,6 @@ package dev.treeroute.processor.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +22,6 @@ public record Scope(
             chain.add(middleware);
         }
         return chain;
-    }
-
-    /** The middleware and error handlers from here up to the root. */
-    Stream<Call> calls() {
-        Stream<Call> own = Stream.concat(Stream.ofNullable(middleware), Stream.ofNullable(errorHandler));
-        return parent == null ? own : Stream.concat(own, parent.calls());
     }
 
     /** The innermost scope that holds both. */

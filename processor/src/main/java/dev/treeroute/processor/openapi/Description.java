@@ -28,12 +28,12 @@ final class Description {
         ClassSchemas classes = new ClassSchemas(sources, schemas);
         Operations operations = new Operations(sources, schemas, classes);
 
-        Map<String, List<Way>> byOutline = table.routes().stream()
-                .flatMap(route -> Way.of(route).stream())
-                .sorted(Way.PRECEDENCE)
-                .collect(Collectors.groupingBy(Way::outline, TreeMap::new, Collectors.toList()));
+        Map<String, List<PathTemplate>> byOutline = table.routes().stream()
+                .flatMap(route -> PathTemplate.of(route).stream())
+                .sorted(PathTemplate.PRECEDENCE)
+                .collect(Collectors.groupingBy(PathTemplate::outline, TreeMap::new, Collectors.toList()));
         Map<String, Json> paths = new LinkedHashMap<>();
-        for (List<Way> twins : byOutline.values()) {
+        for (List<PathTemplate> twins : byOutline.values()) {
             List<String> names = twins.get(0).names();
             paths.put(twins.get(0).template(names), pathItem(twins, names, operations));
         }
@@ -47,18 +47,19 @@ final class Description {
                 .with(content);
     }
 
-    private static Json pathItem(List<Way> twins, List<String> names, Operations operations) {
+    private static Json pathItem(List<PathTemplate> twins, List<String> names, Operations operations) {
         Json item = Json.EMPTY;
         for (String method : METHODS) {
-            List<Way> ways = answering(method, twins);
+            List<PathTemplate> templates = answering(method, twins);
             // That GET answers HEAD goes without saying.
-            if (ways.stream().anyMatch(way -> !way.route().methodName().equals("GET") || method.equals("GET"))) {
-                item = item.with(method.toLowerCase(Locale.ROOT), operations.of(method, ways, names));
+            if (templates.stream()
+                    .anyMatch(template -> !template.route().methodName().equals("GET") || method.equals("GET"))) {
+                item = item.with(method.toLowerCase(Locale.ROOT), operations.of(method, templates, names));
             }
         }
         Map<String, Json> others = new TreeMap<>();
-        for (Way way : twins) {
-            String method = way.route().method();
+        for (PathTemplate template : twins) {
+            String method = template.route().method();
             if (method != null && !METHODS.contains(method) && !others.containsKey(method)) {
                 others.put(method, operations.of(method, answering(method, twins), names));
             }
@@ -66,17 +67,17 @@ final class Description {
         return item.withAny("x-treeroute-operations", Json.from(others));
     }
 
-    /** The ways that can get a request of a method, in the order in which they are tried. */
-    private static List<Way> answering(String method, List<Way> twins) {
+    /** The templates that can get a request of a method, in the order in which they are tried. */
+    private static List<PathTemplate> answering(String method, List<PathTemplate> twins) {
         List<String> preferred = method.equals("HEAD") ? List.of(method, "GET", "ALL") : List.of(method, "ALL");
-        List<Way> reached = new ArrayList<>();
+        List<PathTemplate> reached = new ArrayList<>();
         twins.stream()
-                .filter(way -> preferred.contains(way.route().methodName()))
-                .sorted(Way.PRECEDENCE.thenComparingInt(
-                        way -> preferred.indexOf(way.route().methodName())))
-                .forEachOrdered(way -> {
-                    if (reached.stream().noneMatch(earlier -> earlier.covers(way))) {
-                        reached.add(way);
+                .filter(template -> preferred.contains(template.route().methodName()))
+                .sorted(PathTemplate.PRECEDENCE.thenComparingInt(
+                        template -> preferred.indexOf(template.route().methodName())))
+                .forEachOrdered(template -> {
+                    if (reached.stream().noneMatch(earlier -> earlier.covers(template))) {
+                        reached.add(template);
                     }
                 });
         return reached;

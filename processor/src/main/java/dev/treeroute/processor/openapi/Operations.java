@@ -33,11 +33,12 @@ final class Operations {
         return texts.filter(text -> !text.isEmpty()).distinct().collect(Collectors.joining("\n\n"));
     }
 
-    Json of(String method, List<Way> ways, List<String> names) {
-        List<Route> routes = ways.stream().map(Way::route).distinct().toList();
-        Json operation = Json.of("operationId", id(method, ways.get(0).words(names)))
+    Json of(String method, List<PathTemplate> templates, List<String> names) {
+        List<Route> routes =
+                templates.stream().map(PathTemplate::route).distinct().toList();
+        Json operation = Json.of("operationId", id(method, templates.get(0).words(names)))
                 .with(routes.size() == 1 ? prose(routes.get(0)) : sharedProse(routes))
-                .withAny("parameters", parameters.of(ways, names))
+                .withAny("parameters", parameters.of(templates, names))
                 .withAny("requestBody", bodies.of(routes))
                 .with("responses", Responses.of(routes, method, sources, schemas))
                 .withAny("security", security(routes));

@@ -30,10 +30,10 @@ final class Parameters {
     }
 
     /** Those of routes that share an operation. One is required only if they all require it. */
-    List<Json> of(List<Way> ways, List<String> names) {
+    List<Json> of(List<PathTemplate> templates, List<String> names) {
         Map<String, List<Use>> uses = new LinkedHashMap<>();
-        for (Way way : ways) {
-            usesOf(way, names)
+        for (PathTemplate template : templates) {
+            usesOf(template, names)
                     .forEach((key, use) -> uses.computeIfAbsent(key, unused -> new ArrayList<>())
                             .add(use));
         }
@@ -43,13 +43,14 @@ final class Parameters {
             Json parameter = Json.of("name", first.name())
                     .with("in", first.in())
                     .withAny("description", Operations.paragraphs(alike.stream().map(Use::description)))
-                    .with("required", alike.stream().filter(Use::required).count() == ways.size())
+                    .with("required", alike.stream().filter(Use::required).count() == templates.size())
                     .with(
                             "schema",
                             Schemas.anyOf(alike.stream().map(Use::schema).toList()));
             int slot = first.in().equals("path") ? names.indexOf(first.name()) : -1;
             boolean catchAll = slot >= 0
-                    && ways.stream().anyMatch(way -> way.slots().get(slot).catchAll());
+                    && templates.stream()
+                            .anyMatch(template -> template.slots().get(slot).catchAll());
             parameters.add(catchAll ? parameter.with("x-treeroute-catch-all", true) : parameter);
         }
         return parameters;
@@ -62,13 +63,13 @@ final class Parameters {
                         argument.origin() == Origin.HEADER && argument.name().equalsIgnoreCase("Authorization"));
     }
 
-    private Map<String, Use> usesOf(Way way, List<String> names) {
+    private Map<String, Use> usesOf(PathTemplate template, List<String> names) {
         Map<String, Use> uses = new LinkedHashMap<>();
-        List<Way.Slot> slots = way.slots();
+        List<PathTemplate.Slot> slots = template.slots();
         for (int i = 0; i < slots.size(); i++) {
-            uses.put("path " + i, inPath(names.get(i), slots.get(i), way.route()));
+            uses.put("path " + i, inPath(names.get(i), slots.get(i), template.route()));
         }
-        Call handler = way.route().handler();
+        Call handler = template.route().handler();
         for (Argument argument : handler.arguments()) {
             String folded = argument.name().toLowerCase(Locale.ROOT);
             boolean header = argument.origin() == Origin.HEADER && !RESERVED.contains(folded);
@@ -93,7 +94,7 @@ final class Parameters {
                 documentation(argument, handler));
     }
 
-    private Use inPath(String name, Way.Slot slot, Route route) {
+    private Use inPath(String name, PathTemplate.Slot slot, Route route) {
         List<Call> steps = route.paramSteps().stream()
                 .filter(step -> step.name().equals(slot.name()))
                 .map(Route.ParamStep::call)
@@ -128,7 +129,7 @@ final class Parameters {
         return new Use(name, "path", true, schema, Operations.paragraphs(notes.stream()));
     }
 
-    private static Stream<Argument> reading(Call call, Way.Slot slot) {
+    private static Stream<Argument> reading(Call call, PathTemplate.Slot slot) {
         return call.arguments().stream()
                 .filter(argument ->
                         argument.origin() == Origin.PATH && argument.name().equals(slot.name()));

@@ -14,10 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Expressions {
     private static final int MAX_LENGTH = 8192;
 
-    private record Compiled(
-            Expression expression,
-            @Nullable Regex language,
-            @Nullable String table) {}
+    private record Compiled(Expression expression, @Nullable Regex language) {}
 
     private final CharacterSets sets = new CharacterSets();
     private final Map<String, Compiled> compiled = new HashMap<>();
@@ -28,11 +25,6 @@ public final class Expressions {
      * @throws Refusal if the expression is invalid or too large, or no value satisfies it */
     public Expression compile(String source) {
         return compiled(source).expression();
-    }
-
-    /** The table of its automaton, or empty if the expression is not regular. */
-    public Optional<String> table(Expression expression) {
-        return Optional.ofNullable(compiled(expression.source()).table());
     }
 
     Optional<Regex> language(Expression expression) {
@@ -61,7 +53,7 @@ public final class Expressions {
         }
         Regex language = RegexParser.parse(source, sets).orElse(null);
         if (language == null) {
-            return new Compiled(plain, null, null);
+            return new Compiled(plain, null);
         }
         String table = DfaTable.of(language);
         if (CommonSegment.of(List.of(language)).isEmpty()) {
@@ -70,6 +62,6 @@ public final class Expressions {
                     "No value satisfies the expression " + source,
                     "Let it match some text. A value is never empty, . or .., and holds no NUL.");
         }
-        return new Compiled(Expression.automaton(source, table), language, table);
+        return new Compiled(Expression.of(source, table), language);
     }
 }

@@ -36,7 +36,7 @@ public final class Overlaps {
     public Optional<Example> path(Variant a, Variant b) {
         StringBuilder path = new StringBuilder();
         boolean proven = true;
-        for (int i = 0; i < Math.max(a.shapes().size(), b.shapes().size()); i++) {
+        for (int i = 0; i < Math.max(a.segments().size(), b.segments().size()); i++) {
             Segment left = shapeAt(a, i);
             Segment right = shapeAt(b, i);
             Optional<Example> common = left == null || right == null ? Optional.empty() : segment(left, right);
@@ -50,7 +50,7 @@ public final class Overlaps {
     }
 
     private static @Nullable Segment shapeAt(Variant variant, int index) {
-        List<Segment> shapes = variant.shapes();
+        List<Segment> shapes = variant.segments();
         if (index < shapes.size()) {
             return shapes.get(index);
         }

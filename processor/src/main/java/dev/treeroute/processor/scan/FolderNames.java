@@ -8,7 +8,6 @@ import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.scan.Folder.Silent;
 import dev.treeroute.processor.scan.Folder.Step;
 import dev.treeroute.processor.scan.Folder.Verb;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +17,7 @@ import java.util.regex.Pattern;
 /** The grammar of folder names. */
 public final class FolderNames {
     private static final int MAX_LENGTH = 255;
+    private static final Pattern ORDINARY = Pattern.compile("[\\w.-]+");
     private static final Pattern PARENTHESES = Pattern.compile("\\(([^()]*)\\)");
     private static final Pattern WHOLE = Pattern.compile("\\[\\[([^\\[\\]]*)]]|\\[([^\\[\\]]*)]");
     private static final Pattern PARAMETER = Pattern.compile("\\[([^\\[\\]]*)]");
@@ -33,6 +33,9 @@ public final class FolderNames {
         String name = Nfc.of(written);
         if (name.startsWith("_")) {
             return Silent.PRIVATE;
+        }
+        if (ORDINARY.matcher(name).matches()) {
+            return literal(name);
         }
         requireSegment(name);
         requireBalanced(name, '[', ']');
@@ -151,9 +154,7 @@ public final class FolderNames {
         if (name.length() > MAX_LENGTH) {
             throw new Refusal(Tag.LIMIT, "The name is longer than " + MAX_LENGTH + " characters", "Shorten it.");
         }
-        if (name.contains("/")
-                || !StandardCharsets.UTF_8.newEncoder().canEncode(name)
-                || RequestPath.canonical("/" + RequestPath.encode(name)) == null) {
+        if (name.contains("/") || !RequestPath.isSegment(name)) {
             throw new Refusal(
                     Tag.FOLDER_NAME,
                     "No request can have \"" + name + "\" as one segment of its path",

@@ -1,6 +1,7 @@
 package dev.treeroute.processor.scan;
 
 import dev.treeroute.processor.problem.Location;
+import dev.treeroute.processor.problem.Problem;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.regex.Expressions;
@@ -10,8 +11,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -25,6 +28,10 @@ public final class LayoutScanner {
     private final Problems problems;
     private final SourceReader sources;
     private final List<Path> ancestors = new ArrayList<>();
+
+    /** Of folders without settings, by name. Most names of a large layout repeat. */
+    private final Map<String, FolderMeaning> plainMeanings = new HashMap<>();
+
     private int folders;
 
     private LayoutScanner(String rootPath, Expressions expressions, Problems problems) {
@@ -55,6 +62,13 @@ public final class LayoutScanner {
         return layout;
     }
 
+    /** What a scan alone finds, for where the compiler starts no processor, as after a copied package line. */
+    public static List<Problem> problemsOf(Path root, String rootPath) {
+        Problems problems = new Problems();
+        scan(root, rootPath, new Expressions(), problems);
+        return problems.sorted();
+    }
+
     private Optional<Folder> read(Item directory, String path) {
         try {
             return mayEnter(directory, path) ? enter(directory, path) : Optional.empty();
@@ -69,14 +83,17 @@ public final class LayoutScanner {
         SegmentFile settings = readSettings(listing, path);
         FolderMeaning meaning = ancestors.isEmpty()
                 ? FolderMeaning.ofRoot(settings, problems)
-                : FolderMeaning.of(directory.name(), path, settings, expressions, problems);
+                : meaningOf(directory.name(), path, settings);
         if (meaning.kind() == Silent.PRIVATE) {
             return Optional.empty();
         }
-        SlipFinder.check(listing, path, problems);
-        List<Item> readable = listing.files().stream()
-                .filter(file -> Role.of(file.name()).isPresent() && isLegible(file, path + "/" + file.name()))
-                .toList();
+        NameChecker.check(listing, path, problems);
+        List<Item> readable = new ArrayList<>();
+        for (Item file : listing.files()) {
+            if (Role.of(file.name()).isPresent() && isLegible(file, path + "/" + file.name())) {
+                readable.add(file);
+            }
+        }
         List<SourceFile> files = sources.read(readable, path);
         List<Folder> children = new ArrayList<>();
         ancestors.add(directory.path());
@@ -89,6 +106,18 @@ public final class LayoutScanner {
         ancestors.remove(ancestors.size() - 1);
         return Optional.of(
                 new Folder(path, meaning.name(), meaning.kind(), meaning.settings(), files, List.copyOf(children)));
+    }
+
+    private FolderMeaning meaningOf(String name, String path, SegmentFile settings) {
+        boolean plain = settings.sound() && settings.settings().isEmpty();
+        FolderMeaning meaning = plain ? plainMeanings.get(name) : null;
+        if (meaning == null) {
+            meaning = FolderMeaning.of(name, path, settings, expressions, problems);
+            if (plain && meaning.kind() != Silent.INVALID) {
+                plainMeanings.put(name, meaning);
+            }
+        }
+        return meaning;
     }
 
     private boolean mayEnter(Item directory, String path) throws IOException {
@@ -139,9 +168,8 @@ public final class LayoutScanner {
     }
 
     private SegmentFile readSettings(Listing listing, String path) {
-        List<Item> found = listing.files().stream()
-                .filter(file -> SEGMENT_FILES.contains(file.name().toLowerCase(Locale.ROOT)))
-                .toList();
+        List<Item> found = new ArrayList<>(listing.files());
+        found.removeIf(file -> !SEGMENT_FILES.contains(file.name().toLowerCase(Locale.ROOT)));
         if (found.size() > 1) {
             problems.report(
                     Tag.DUPLICATE_ROLE,

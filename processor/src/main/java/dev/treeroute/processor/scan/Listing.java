@@ -34,15 +34,20 @@ public record Listing(List<Item> folders, List<Item> files) {
     private static final Pattern LITTER_FILE =
             Pattern.compile("[.#~].*|.*(~|___|\\.(sw.|bak|orig|rej|tmp|class)|:Zone\\.Identifier)", Pattern.DOTALL);
 
+    private static final Comparator<Item> BY_NAME =
+            Comparator.comparing(Item::name).thenComparing(Item::path);
+
     /** A file or folder, with its name in NFC. */
     public record Item(Path path, String name) {
         /** Whether the JVM read this name in another encoding than it was written in. */
         boolean isGarbled() {
             String read = path.getFileName().toString();
             try {
-                return read.indexOf('\uFFFD') >= 0
-                        || !path.resolveSibling(read).equals(path)
-                        || (!Nfc.isAscii(read) && isUtf8ReadAsOther(read));
+                boolean plain = Nfc.isAscii(read) && read.indexOf('?') < 0;
+                return !plain
+                        && (read.indexOf('\uFFFD') >= 0
+                                || !path.resolveSibling(read).equals(path)
+                                || isUtf8ReadAsOther(read));
             } catch (InvalidPathException e) {
                 return true;
             }
@@ -80,10 +85,9 @@ public record Listing(List<Item> folders, List<Item> files) {
         } catch (DirectoryIteratorException e) {
             throw e.getCause();
         }
-        Comparator<Item> byName = Comparator.comparing(Item::name)
-                .thenComparing(entry -> entry.path().toString());
-        folders.sort(byName);
-        files.sort(byName);
+
+        folders.sort(BY_NAME);
+        files.sort(BY_NAME);
         return new Listing(List.copyOf(folders), List.copyOf(files));
     }
 }

@@ -41,7 +41,7 @@ final class NestingRules {
             pattern = above.append(step.segment());
         }
         checkMount(folder, pattern);
-        checkMiddlewareRuns(folder, pattern.names().isEmpty());
+        checkMiddlewareRuns(folder);
         if (folder.kind() instanceof Verb) {
             checkVerbFolder(folder);
             return;
@@ -72,8 +72,7 @@ final class NestingRules {
                         "Rename one of them.");
             }
         }
-        if (segment.optional()
-                && above.segments().stream().filter(Segment::optional).count() >= PathPattern.MAX_OPTIONAL_SEGMENTS) {
+        if (segment.optional() && above.optionalSegments() >= PathPattern.MAX_OPTIONAL_SEGMENTS) {
             problems.report(
                     Tag.LIMIT,
                     "The path has more than " + PathPattern.MAX_OPTIONAL_SEGMENTS + " optional segments",
@@ -128,12 +127,10 @@ final class NestingRules {
         });
     }
 
-    /** The root's middleware, and that on the literal way to a {@code NotFound}, has 404s to run for. */
-    private void checkMiddlewareRuns(Folder folder, boolean literal) {
+    /** Whether a request can reach what is there is judged later, on the table. */
+    private void checkMiddlewareRuns(Folder folder) {
         folder.file(Role.MIDDLEWARE).ifPresent(file -> {
-            if (folder.kind() != Silent.ROOT
-                    && !folder.holds(Role.HANDLER)
-                    && !(literal && folder.kind() instanceof Step && folder.holds(Role.NOT_FOUND))) {
+            if (folder.kind() != Silent.ROOT && !folder.holds(Role.HANDLER) && !folder.holds(Role.NOT_FOUND)) {
                 problems.report(
                         Tag.UNUSED_MIDDLEWARE,
                         "No route runs this middleware, since there is no handler in or below its folder",

@@ -1,9 +1,11 @@
 package dev.treeroute.processor.scan;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +23,8 @@ public record SourceOutline(String packageName, int packageLine, List<String> ty
     private static final Set<String> BEFORE_CALLS = Set.of(".", "=", "@", "new");
     private static final Pattern UNICODE_ESCAPE = Pattern.compile("\\\\\\\\|\\\\u+(\\p{XDigit}{4})");
 
+    private static final Pattern PLAIN_STRING = Pattern.compile("\"(?:[^\"\\\\\\n]|\\\\\\\\)*+\"");
+
     private record Token(String text, int line) {
         boolean isName() {
             return Character.isJavaIdentifierStart(text.codePointAt(0));
@@ -28,7 +32,7 @@ public record SourceOutline(String packageName, int packageLine, List<String> ty
     }
 
     public static SourceOutline of(String source) {
-        List<Token> tokens = tokens(source.contains("\\u") ? unescape(source) : source);
+        List<Token> tokens = tokens(source);
         StringBuilder packageName = new StringBuilder();
         int packageLine = 0;
         List<String> types = new ArrayList<>();
@@ -53,6 +57,35 @@ public record SourceOutline(String packageName, int packageLine, List<String> ty
         return new SourceOutline(packageName.toString(), packageLine, List.copyOf(types), Map.copyOf(members));
     }
 
+    /** The arguments of the first use of an annotation, by name. Empty if there is none, or one is no plain string. */
+    public static Optional<Map<String, String>> textArguments(String source, Class<?> annotation) {
+        List<String> words =
+                new ArrayList<>(tokens(source).stream().map(Token::text).toList());
+        // Ends that no check below can run past.
+        words.addAll(List.of(";", ";", ";", ";"));
+        int at = -1;
+        for (String name : List.of(annotation.getSimpleName(), annotation.getName())) {
+            List<String> use = tokens("@" + name).stream().map(Token::text).toList();
+            int found = Collections.indexOfSubList(words, use);
+            at = at < 0 && found >= 0 ? found + use.size() : at;
+        }
+        Map<String, String> arguments = new HashMap<>();
+        if (at < 0 || !words.get(at).equals("(")) {
+            return at < 0 ? Optional.empty() : Optional.of(arguments);
+        }
+        for (at++; !words.get(at).equals(")"); at += words.get(at + 1).equals(",") ? 2 : 1) {
+            boolean named = words.get(at + 1).equals("=");
+            String name = named ? words.get(at) : "value";
+            at += named ? 2 : 0;
+            String literal = words.get(at);
+            if (!PLAIN_STRING.matcher(literal).matches()) {
+                return Optional.empty();
+            }
+            arguments.put(name, literal.substring(1, literal.length() - 1).translateEscapes());
+        }
+        return Optional.of(arguments);
+    }
+
     private static String unescape(String source) {
         return UNICODE_ESCAPE
                 .matcher(source)
@@ -62,14 +95,15 @@ public record SourceOutline(String packageName, int packageLine, List<String> ty
                                 : String.valueOf((char) Integer.parseInt(found.group(1), 16))));
     }
 
-    /** Names and single signs, without comments and literals. */
-    private static List<Token> tokens(String source) {
+    /** Names, strings and single signs, without comments. */
+    private static List<Token> tokens(String written) {
+        String source = written.contains("\\u") ? unescape(written) : written;
         List<Token> tokens = new ArrayList<>();
         int line = 1;
         for (int at = 0; at < source.length(); ) {
             int end = tokenEnd(source, at);
             char first = source.charAt(at);
-            if (!Character.isWhitespace(first) && first != '/' && first != '"' && first != '\'') {
+            if (!Character.isWhitespace(first) && first != '/' && first != '\'') {
                 tokens.add(new Token(source.substring(at, end), line));
             }
             for (; at < end; at++) {

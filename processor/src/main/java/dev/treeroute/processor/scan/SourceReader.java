@@ -38,10 +38,10 @@ final class SourceReader {
             String path = folder + "/" + entry.name();
             Role role = Role.of(entry.name()).orElseThrow();
             String parameter = role == Role.PARAM_MIDDLEWARE ? Role.parameterOf(entry.name()) : "";
-            SourceFile rival = files.stream()
-                    .filter(file -> file.role() == role && Names.alike(file.parameter(), parameter))
-                    .findFirst()
-                    .orElse(null);
+            SourceFile rival = null;
+            for (SourceFile file : files) {
+                rival = file.role() == role && Names.alike(file.parameter(), parameter) ? file : rival;
+            }
             if (rival != null) {
                 problems.report(
                         Tag.DUPLICATE_ROLE,

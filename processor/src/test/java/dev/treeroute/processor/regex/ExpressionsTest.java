@@ -96,7 +96,7 @@ class ExpressionsTest {
     private static Optional<Expression> automaton(String source) {
         try {
             return Optional.of(EXPRESSIONS.compile(source))
-                    .filter(compiled -> EXPRESSIONS.table(compiled).isPresent());
+                    .filter(compiled -> !compiled.automaton().isEmpty());
         } catch (Refusal refusal) {
             if (refusal.getMessage().startsWith("No value")) {
                 assertThat(VALUES).as(source).noneMatch(Pattern.compile(source).asMatchPredicate());
@@ -187,7 +187,7 @@ class ExpressionsTest {
     void isLeftToJavaUtilRegex(String source) {
         Expression expression = EXPRESSIONS.compile(source);
 
-        assertThat(EXPRESSIONS.table(expression)).isEmpty();
+        assertThat(expression.automaton()).isEmpty();
         assertAgrees(expression);
     }
 

@@ -2,7 +2,7 @@ package dev.treeroute.codecs;
 
 import dev.treeroute.Blob;
 import dev.treeroute.HttpException;
-import dev.treeroute.internal.HttpSyntax;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.lang.invoke.MethodType;
 import java.time.DateTimeException;
 import java.util.Arrays;

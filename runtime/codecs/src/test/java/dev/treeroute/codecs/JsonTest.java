@@ -16,9 +16,10 @@ import dev.treeroute.Limits;
 import dev.treeroute.MimeType;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
+import dev.treeroute.RouteCalls;
+import dev.treeroute.ServerExchange;
 import dev.treeroute.TypeRef;
 import dev.treeroute.UrlSearchParams;
-import dev.treeroute.internal.Internals;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.List;
@@ -148,7 +149,8 @@ class JsonTest {
             {"name":"a","age":500} | 500 | Internal Server Error
             """)
     void aConstructorValidates(String text, int status, String detail) {
-        Response response = Internals.problem(
+        Response response = ServerExchange.failure(
+                Request.get("/"),
                 catchThrowableOfType(RuntimeException.class, () -> json(text).body(Checked.class)));
         assertThat(response.status()).isEqualTo(status);
         assertThat(response.text()).contains(detail).doesNotContain("secret");
@@ -268,14 +270,26 @@ class JsonTest {
     @ParameterizedTest
     @MethodSource
     void returnValues(Object value, String expected) throws Exception {
-        Response response = Internals.resolve(Request.get("/"), value);
+        Response response = ((Filter) (request, next) -> next.handle(request))
+                .applyTo(value)
+                .handle(Request.get("/"));
         assertThat(response.header("Content-Type")).contains("application/json");
-        assertThat(Internals.payload(response).bytes()).asString(UTF_8).isEqualTo(expected);
+        assertThat(ServerExchange.contentOf(response).bytes()).asString(UTF_8).isEqualTo(expected);
+    }
+
+    private static final class Declared extends RouteCalls {
+        static Response answer(Request request, Object value) {
+            try {
+                return json(request, value);
+            } catch (Exception e) {
+                throw new AssertionError(e);
+            }
+        }
     }
 
     @Test
     void theDirectConversionStillHonoursResolvers() {
-        Endpoint direct = request -> Internals.json(request, new Person("Ann"));
+        Endpoint direct = request -> Declared.answer(request, new Person("Ann"));
         assertThat(direct.handle(Request.get("/")).text()).isEqualTo("{\"firstName\":\"Ann\"}");
         assertThat(Filter.resolving(Person.class, (request, person) -> person.firstName())
                         .then(direct)

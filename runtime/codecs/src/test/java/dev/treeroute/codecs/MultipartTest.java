@@ -16,8 +16,8 @@ import dev.treeroute.MimeType;
 import dev.treeroute.NamedBlob;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.HttpSyntax;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.ServerExchange;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -231,7 +231,7 @@ class MultipartTest {
                 })
                 .handle(request);
         upload.get().saveTo(directory.resolve("kept"));
-        Internals.exchange(request).close();
+        ServerExchange.of(request).close();
 
         assertThat(directory.resolve("kept")).hasBinaryContent(bytes);
         assertThat(uploads).isEmptyDirectory();

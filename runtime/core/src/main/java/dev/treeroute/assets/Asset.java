@@ -1,11 +1,10 @@
 package dev.treeroute.assets;
 
+import dev.treeroute.Blob;
 import dev.treeroute.MimeType;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.ByteSource;
-import dev.treeroute.internal.ConditionalResponses;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.internal.io.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -66,6 +65,6 @@ final class Asset {
             }
         }
         String tag = '"' + Long.toHexString(size) + '-' + Long.toHexString(version) + '"';
-        return ConditionalResponses.of(request, Internals.blob(source, size, type), tag, modified);
+        return Response.conditional(request, Blob.of(source::open, size, type), tag, modified);
     }
 }

@@ -5,7 +5,6 @@ import dev.treeroute.Headers;
 import dev.treeroute.HttpMethod;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
 import dev.treeroute.internal.pattern.Nfc;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -226,7 +225,7 @@ public final class Assets implements Endpoint {
             return refuse(request);
         }
         Response response = asset.answer(request, path.get(path.size() - 1));
-        return response.status() < 400 ? Internals.withDefaultHeaders(response, caching) : response;
+        return response.status() < 400 ? response.withDefaultHeaders(caching) : response;
     }
 
     private static boolean reads(Request request) {
@@ -236,7 +235,7 @@ public final class Assets implements Endpoint {
     private static Response refuse(Request request) {
         return request.method().equals(HttpMethod.OPTIONS)
                 ? ALLOWED
-                : Internals.withDefaultHeaders(Internals.problem(405, null), ALLOWED.headers());
+                : Response.problem(405).withDefaultHeaders(ALLOWED.headers());
     }
 
     private static List<String> names(String path, String role) {

@@ -1,6 +1,6 @@
 package dev.treeroute.assets;
 
-import dev.treeroute.internal.ByteSource;
+import dev.treeroute.internal.io.ByteSource;
 import dev.treeroute.internal.pattern.Nfc;
 import dev.treeroute.internal.pattern.RequestPath;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.treeroute.assets;
 
+import dev.treeroute.Filter;
 import dev.treeroute.HttpMethod;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
 import dev.treeroute.internal.pattern.RequestPath;
 import java.io.IOException;
 import java.util.List;
@@ -18,17 +18,18 @@ final class Lookup {
     private Lookup() {}
 
     static Response answer(Request request, List<Assets> roots) {
-        List<String> path = RequestPath.segments(request.path());
-        Response response;
-        try {
-            response = path == null
-                    ? Internals.problem(400, "The path has a bad escape, a NUL, or a '.' or '..' segment.")
-                    : path.size() > DEEPEST_PATH ? null : find(request, path, roots);
-        } catch (IOException e) {
-            response = Internals.failure(request, e);
-        }
-        response = response == null ? Internals.problem(404, null) : response;
-        return request.method().equals(HttpMethod.HEAD) ? Internals.withoutBody(response) : response;
+        // As a filter, whose exceptions become responses.
+        Filter lookup = (passed, missing) -> {
+            List<String> path = RequestPath.segments(passed.path());
+            if (path == null) {
+                return Response.problem(400, "The path has a bad escape, a NUL, or a '.' or '..' segment.");
+            }
+            Response found = path.size() > DEEPEST_PATH ? null : find(passed, path, roots);
+            return found == null ? missing.handle(passed) : found;
+        };
+        Response response =
+                lookup.then((Request passed) -> Response.problem(404)).handle(request);
+        return request.method().equals(HttpMethod.HEAD) ? response.withoutBody() : response;
     }
 
     static Response redirectToSlash(Request request) {
@@ -72,6 +73,6 @@ final class Lookup {
         boolean navigation =
                 request.header("Accept").orElse("").toLowerCase(Locale.ROOT).contains("text/html");
         Response page = navigation ? root.fallback(request) : null;
-        return (page == null ? Internals.problem(404, null) : page).withHeader("Vary", "Accept");
+        return (page == null ? Response.problem(404) : page).withHeader("Vary", "Accept");
     }
 }

@@ -6,8 +6,7 @@ import dev.treeroute.HttpMethod;
 import dev.treeroute.Next;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.HttpSyntax;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.net.IDN;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -160,23 +159,23 @@ public final class Cors implements Filter {
 
         Response response = next.handle(request);
         if (allowed != null && response.header(ALLOW_ORIGIN).isEmpty()) {
-            response = Internals.withDefaultHeaders(response, onResponse).withHeader(ALLOW_ORIGIN, allowed);
+            response = response.withDefaultHeaders(onResponse).withHeader(ALLOW_ORIGIN, allowed);
         }
         return origins == null ? response : Vary.add(response, "Origin");
     }
 
     private Response answerPreflight(@Nullable String origin, String method, String requestedHeaders) {
         if (origin == null) {
-            return Internals.problem(403, "This origin may not make cross-origin requests here.");
+            return Response.problem(403, "This origin may not make cross-origin requests here.");
         }
         if (!methods.contains(method)) {
-            return Internals.problem(403, "Cross-origin requests may use only " + String.join(", ", methods) + ".");
+            return Response.problem(403, "Cross-origin requests may use only " + String.join(", ", methods) + ".");
         }
         for (String part : requestedHeaders.split(",", -1)) {
             String name = part.strip().toLowerCase(Locale.ROOT);
             if (!name.isEmpty()
                     && !(allowedHeaders == null ? HttpSyntax.isToken(name) : allowedHeaders.contains(name))) {
-                return Internals.problem(403, "Cross-origin requests may not send " + HttpSyntax.quote(name) + ".");
+                return Response.problem(403, "Cross-origin requests may not send " + HttpSyntax.quote(name) + ".");
             }
         }
         Response answer = preflight.withHeader(ALLOW_ORIGIN, origin);

@@ -5,7 +5,6 @@ import dev.treeroute.Headers;
 import dev.treeroute.Next;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,7 +89,7 @@ public final class Helmet implements Filter {
     @Override
     public Response handle(Request request, Next next) {
         Response response = next.handle(request);
-        return Internals.withDefaultHeaders(removesPoweredBy ? response.withoutHeader(POWERED_BY) : response, headers);
+        return (removesPoweredBy ? response.withoutHeader(POWERED_BY) : response).withDefaultHeaders(headers);
     }
 
     private List<SecurityHeader> settingsWithout(String name) {

@@ -1,129 +1,140 @@
 package dev.treeroute.generated;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.treeroute.Endpoint;
+import dev.treeroute.RouteCalls;
 import dev.treeroute.RouteInfo;
-import dev.treeroute.internal.routing.Dispatcher;
-import dev.treeroute.internal.routing.Found;
 import dev.treeroute.internal.routing.ParamStep;
-import dev.treeroute.internal.routing.Route;
-import dev.treeroute.internal.routing.Scope;
-import java.util.ArrayList;
+import dev.treeroute.internal.routing.RouteEntry;
+import dev.treeroute.internal.routing.RoutingTable;
+import dev.treeroute.internal.routing.StoredTable;
+import dev.treeroute.internal.routing.Target;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
-import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The base of a generated router. It puts each route together on first use, so that starting costs the same for ten
- * routes as for ten thousand.
- */
-public abstract class GeneratedRouter extends Dispatcher {
-    private final @Nullable Route[] routes;
-    private final @Nullable Scope[] folders;
-    private final @Nullable Object[] instances;
-    private final Object[] dependencies;
-    private final int routeCount;
-
-    /** The ids of {@code NotFound} pages follow those of the routes. */
-    protected GeneratedRouter(
-            int routes, int notFounds, int folders, int instances, List<String> methods, Object[] dependencies) {
-        super(methods);
-        this.routeCount = routes;
-        this.routes = new Route[routes + notFounds];
-        this.folders = new Scope[folders];
-        this.instances = new Object[instances];
-        this.dependencies = dependencies;
+/** The constant table of a generated router, from which come its endpoints, its links and its list of routes. */
+public final class GeneratedRouter {
+    /** Constructs the classes that make a router's calls. */
+    public interface Parts {
+        /** The {@link Calls} with a number. As a narrower type, the JVM would load them all to verify this method. */
+        Object create(int part) throws Throwable;
     }
 
-    protected Route newRoute(int id) {
-        throw new IndexOutOfBoundsException(id);
+    private final StoredTable stored;
+
+    private GeneratedRouter(StoredTable stored) {
+        this.stored = stored;
     }
 
-    protected Scope newFolder(int id) {
-        throw new IndexOutOfBoundsException(id);
+    /** Reads a table in Base64. It comes in pieces, since a constant of a class file is limited. */
+    public static GeneratedRouter read(String... table) {
+        return new GeneratedRouter(StoredTable.read(Base64.getDecoder().decode(String.join("", table))));
     }
 
-    protected ParamStep newParamStep(int id) {
-        throw new IndexOutOfBoundsException(id);
+    /** A router. The parts that hold instances are constructed now, so that a failing constructor fails at start. */
+    public Endpoint start(Parts parts) {
+        Started started = new Started(parts, stored.parts());
+        for (int part : stored.eagerParts()) {
+            var unused = started.apply(part);
+        }
+        return Calls.endpoint(stored.table(), started);
     }
 
-    protected Object newInstance(int id) throws Throwable {
-        throw new IndexOutOfBoundsException(id);
+    public List<RouteInfo> routes() {
+        return stored.table().routes().stream()
+                .filter(route -> route.kind() != RouteEntry.Kind.FALLBACK)
+                .<RouteInfo>map(Listed::new)
+                .toList();
     }
 
-    /** The id of the folder whose middleware a 404 runs. */
-    protected long findWalk(String path) {
-        return 0;
+    /** Where typed links start. */
+    public LinkValues links() {
+        return new LinkValues(this, new Object[0]);
     }
 
-    /** The id of the {@code NotFound} for a path. */
-    protected long findNotFound(String path) {
-        return Found.NO_PATH;
+    RoutingTable table() {
+        return stored.table();
     }
 
-    /** Constructs every class that has instance methods, so that a failing constructor fails at start. */
-    public final GeneratedRouter start() {
-        for (int id = 0; id < instances.length; id++) {
+    /** The routes that have a pattern, as labels spell it. */
+    List<RouteEntry> routesOf(String pattern) {
+        int[] sorted = stored.byLabel();
+        int low = 0;
+        for (int high = sorted.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (StoredTable.patternLabel(table().routes().get(sorted[middle])).compareTo(pattern) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return Arrays.stream(sorted, low, sorted.length)
+                .mapToObj(table().routes()::get)
+                .takeWhile(route -> StoredTable.patternLabel(route).equals(pattern))
+                .toList();
+    }
+
+    private static final class Started implements IntFunction<RouteCalls> {
+        private final Parts parts;
+        private final AtomicReferenceArray<@Nullable RouteCalls> created;
+
+        Started(Parts parts, int count) {
+            this.parts = parts;
+            this.created = new AtomicReferenceArray<>(count);
+        }
+
+        /** Two threads may each construct a part that {@link #start} left out, since it has no state. */
+        @Override
+        public RouteCalls apply(int part) {
+            RouteCalls calls = created.get(part);
             try {
-                instances[id] = newInstance(id);
+                if (calls == null) {
+                    calls = (RouteCalls) parts.create(part);
+                    created.set(part, calls);
+                }
+                return calls;
             } catch (RuntimeException | Error e) {
                 throw e;
             } catch (Throwable e) {
                 throw new IllegalStateException("The constructor of a route class failed: " + e, e);
             }
         }
-        return this;
     }
 
-    public final List<RouteInfo> routes() {
-        List<RouteInfo> all = new ArrayList<>();
-        for (int id = 0; id < routeCount; id++) {
-            all.add(route(id));
+    private record Listed(RouteEntry route) implements RouteInfo {
+        @Override
+        public String method() {
+            return route.methodName();
         }
-        return List.copyOf(all);
-    }
 
-    @Override
-    public final Route route(int id) {
-        // A route's fields are final, so it is safe to see one without the lock.
-        Route route = routes[id];
-        return route != null ? route : firstUse(id);
-    }
-
-    private synchronized Route firstUse(int id) {
-        Route route = routes[id];
-        if (route == null) {
-            route = newRoute(id);
-            routes[id] = route;
+        @Override
+        public String pattern() {
+            return route.pattern();
         }
-        return route;
-    }
 
-    final Scope folder(int id) {
-        Scope folder = folders[id];
-        if (folder == null) {
-            synchronized (this) {
-                folder = Objects.requireNonNullElseGet(folders[id], () -> newFolder(id));
-                folders[id] = folder;
-            }
+        @Override
+        public String source() {
+            return requireNonNull(route.handler()).source();
         }
-        return folder;
-    }
 
-    final Object instance(int id) {
-        return Objects.requireNonNull(instances[id]);
-    }
+        @Override
+        public List<String> middleware() {
+            return Stream.concat(
+                            route.scope().chain().stream().map(scope -> requireNonNull(scope.middleware())),
+                            route.steps().stream().map(ParamStep::target))
+                    .map(Target::source)
+                    .toList();
+        }
 
-    final Object dependency(int index) {
-        return dependencies[index];
-    }
-
-    @Override
-    protected final Scope walk(String path) {
-        return folder(Found.id(findWalk(path)));
-    }
-
-    @Override
-    protected final @Nullable Route notFound(String path) {
-        long found = findNotFound(path);
-        return Found.isRoute(found) ? route(Found.id(found)) : null;
+        @Override
+        public String toString() {
+            return route.toString();
+        }
     }
 }

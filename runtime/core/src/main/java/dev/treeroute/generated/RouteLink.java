@@ -2,36 +2,46 @@ package dev.treeroute.generated;
 
 import dev.treeroute.Link;
 import dev.treeroute.UrlSearchParams;
+import dev.treeroute.internal.routing.RouteEntry;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A typed link. Generated subclasses add the steps below it, so it has no members that a folder's name could hide. */
-public class RouteLink implements Link {
-    private final Trail trail;
-    private final int[] routes;
+/** A step of a typed link that has routes. */
+public class RouteLink extends LinkStep implements Link {
+    private final List<RouteEntry> routes;
     private final String path;
     private final String query;
 
     /** Whether the path leads to another route is left until it is read: a longer one may well not. */
-    protected RouteLink(Trail trail, int... routes) {
-        this(trail, routes, trail.path(routes), "");
+    protected RouteLink(LinkValues values, String... patterns) {
+        super(values);
+        this.routes = values.routesOf(patterns);
+        this.path = values.path(routes.get(0));
+        this.query = "";
     }
 
-    private RouteLink(Trail trail, int[] routes, String path, String query) {
-        this.trail = trail;
-        this.routes = routes;
-        this.path = path;
+    private RouteLink(RouteLink base, String query) {
+        super(base.values);
+        this.routes = base.routes;
+        this.path = base.path;
         this.query = query;
+    }
+
+    /** A link that has no further steps, and so is checked at once. */
+    static Link last(LinkValues values, String... patterns) {
+        RouteLink link = new RouteLink(values, patterns);
+        values.requireLeadsBack(link.path, link.routes);
+        return link;
     }
 
     @Override
     public final Link withQuery(String name, Object value) {
-        return withQuery(UrlSearchParams.of(name, Trail.text(value)));
+        return withQuery(UrlSearchParams.of(name, LinkValues.text(value)));
     }
 
     @Override
-    public final Link withQuery(UrlSearchParams values) {
-        return new RouteLink(
-                trail, routes, path, values.size() == 0 ? query : query + (query.isEmpty() ? "?" : "&") + values);
+    public final Link withQuery(UrlSearchParams more) {
+        return new RouteLink(this, more.size() == 0 ? query : query + (query.isEmpty() ? "?" : "&") + more);
     }
 
     @Override
@@ -46,7 +56,7 @@ public class RouteLink implements Link {
 
     @Override
     public final String toString() {
-        trail.requireLeadsBack(path, routes);
+        values.requireLeadsBack(path, routes);
         return path + query;
     }
 }

@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.treeroute.Endpoint;
+import dev.treeroute.HttpMethod;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.ServerExchange;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -294,7 +295,7 @@ class AssetsTest {
             "'/\t/other.test', '', /%09/other.test/"
         })
         void aDirectoryWithoutItsSlashRedirectsOnThisHost(String mount, String rest, String location) {
-            Response response = assets.handle(Internals.mounted(Request.get(mount + rest), mount.length()));
+            Response response = assets.handle(below(mount, rest));
             assertThat(response.status()).isEqualTo(301);
             assertThat(response.header("Location")).hasValue(location);
         }
@@ -390,5 +391,11 @@ class AssetsTest {
                     .isThrownBy(() -> assets.withFallback(path))
                     .withMessageContaining("fallback");
         }
+    }
+
+    private static Request below(String base, String rest) {
+        String[] url = rest.split("\\?", 2);
+        return new ServerExchange(false)
+                .request(HttpMethod.GET, base + url[0], base.length(), url.length > 1 ? url[1] : null, 0);
     }
 }

@@ -5,8 +5,7 @@ import dev.treeroute.HttpMethod;
 import dev.treeroute.MimeType;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
-import dev.treeroute.internal.Payload;
+import dev.treeroute.ServerExchange;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,7 +42,7 @@ final class Gzip implements Endpoint {
 
     @Override
     public Response handle(Request request) {
-        Response response = Internals.run(app, withPlainTags(withPlainTags(request, "If-None-Match"), "If-Match"));
+        Response response = ServerExchange.run(app, withPlainTags(withPlainTags(request, "If-None-Match"), "If-Match"));
         if (response.status() == 304) {
             String tag = gzipTag(response.header("ETag").orElse(""));
             boolean hasCompressed = tag.endsWith(TAG_END)
@@ -79,7 +78,7 @@ final class Gzip implements Endpoint {
 
     /** A router has already dropped the body of its answer to HEAD, and left only the length. */
     private static long length(Request request, Response response) {
-        long length = Internals.payload(response).length();
+        long length = ServerExchange.contentOf(response).length();
         if (length > 0 || (length == 0 && !request.method().equals(HttpMethod.HEAD))) {
             return length;
         }
@@ -118,7 +117,7 @@ final class Gzip implements Endpoint {
     }
 
     private static Response compressed(Request request, Response plain) {
-        Payload payload = Internals.payload(plain);
+        ServerExchange.Content payload = ServerExchange.contentOf(plain);
         Response response = plain.header("ETag")
                 .map(tag -> plain.withHeader("ETag", gzipTag(tag)))
                 .orElse(plain)
@@ -137,9 +136,9 @@ final class Gzip implements Endpoint {
         return response.withBody(bytes.toByteArray());
     }
 
-    private static void compress(Payload payload, OutputStream out) throws IOException {
+    private static void compress(ServerExchange.Content payload, OutputStream out) throws IOException {
         try (Compressor gzip = new Compressor(out)) {
-            payload.writeTo(gzip);
+            payload.writeTo(gzip, events -> {});
             gzip.finish();
         }
     }

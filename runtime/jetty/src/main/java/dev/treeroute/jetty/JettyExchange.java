@@ -3,7 +3,7 @@ package dev.treeroute.jetty;
 import dev.treeroute.HttpMethod;
 import dev.treeroute.HttpVersion;
 import dev.treeroute.Request;
-import dev.treeroute.internal.Exchange;
+import dev.treeroute.ServerExchange;
 import java.io.InputStream;
 import java.net.SocketAddress;
 import org.eclipse.jetty.http.HttpField;
@@ -13,7 +13,7 @@ import org.eclipse.jetty.http.HttpURI;
 import org.jspecify.annotations.Nullable;
 
 /** Jetty's request as one of ours. Nothing is copied until the app asks for it. */
-final class JettyExchange extends Exchange {
+final class JettyExchange extends ServerExchange {
     private final org.eclipse.jetty.server.Request source;
     private final HttpVersion version;
     private final long declaredLength;

@@ -1,6 +1,5 @@
 package dev.treeroute.jetty;
 
-import dev.treeroute.internal.Internals;
 import java.nio.ByteBuffer;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
@@ -27,8 +26,11 @@ final class ProtocolErrors implements Request.Handler {
             response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
             written = Callback.from(() -> HangUpWatcher.linger(request, callback), callback::failed);
         }
-        response.write(
-                true, ByteBuffer.wrap(Internals.problem(status, detail(status)).bytes()), written);
+        String detail = detail(status);
+        var problem = detail == null
+                ? dev.treeroute.Response.problem(status)
+                : dev.treeroute.Response.problem(status, detail);
+        response.write(true, ByteBuffer.wrap(problem.bytes()), written);
         return true;
     }
 

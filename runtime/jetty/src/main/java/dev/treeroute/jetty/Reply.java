@@ -7,8 +7,7 @@ import dev.treeroute.HttpMethod;
 import dev.treeroute.HttpVersion;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
-import dev.treeroute.internal.Payload;
+import dev.treeroute.ServerExchange;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.eclipse.jetty.http.HttpFields;
@@ -56,7 +55,7 @@ final class Reply implements Callback {
     }
 
     private void send(Request request, Response response) throws IOException {
-        Payload payload = Internals.payload(response);
+        ServerExchange.Content payload = ServerExchange.contentOf(response);
         byte[] bytes = payload.bytes();
         setHead(response);
         if (bytes == null || bytes.length > ResponseBody.MAX_WRITE) {
@@ -102,7 +101,7 @@ final class Reply implements Callback {
         }
     }
 
-    private void stream(Payload payload) throws IOException {
+    private void stream(ServerExchange.Content payload) throws IOException {
         HttpFields.Mutable fields = target.getHeaders();
         if (payload.length() >= 0) {
             fields.put(HttpHeader.CONTENT_LENGTH, payload.length());
@@ -145,7 +144,7 @@ final class Reply implements Callback {
     /** The body could not be produced. The client gets an error if nothing has been sent, else a broken connection. */
     private void recover(Request request, Throwable failure) {
         HttpException refusal = refusalIn(failure);
-        Response problem = Internals.failure(request, refusal != null ? refusal : failure);
+        Response problem = ServerExchange.failure(request, refusal != null ? refusal : failure);
         if (target.isCommitted()) {
             abort();
             return;

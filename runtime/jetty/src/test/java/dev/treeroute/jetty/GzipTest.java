@@ -3,9 +3,10 @@ package dev.treeroute.jetty;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.treeroute.Filter;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.testing.Warnings;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,8 +38,9 @@ class GzipTest {
 
     /** Drops the body for HEAD, as a router does. */
     private static Response answer(Request request) throws Exception {
-        Response response = Internals.resolve(request, value);
-        return request.method().name().equals("HEAD") ? Internals.withoutBody(response) : response;
+        Response response =
+                ((Filter) (passed, next) -> next.handle(passed)).applyTo(value).handle(request);
+        return request.method().name().equals("HEAD") ? response.withoutBody() : response;
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import dev.treeroute.Endpoint;
 import dev.treeroute.Filter;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
+import dev.treeroute.testing.Warnings;
 import java.io.IOException;
 import java.net.SocketException;
 import java.time.Duration;

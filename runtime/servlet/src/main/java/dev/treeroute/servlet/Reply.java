@@ -6,8 +6,7 @@ import dev.treeroute.HttpException;
 import dev.treeroute.HttpMethod;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
-import dev.treeroute.internal.Payload;
+import dev.treeroute.ServerExchange;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -21,8 +20,8 @@ final class Reply {
     /** Where a servlet filter has set one of these, ours join it. Any other is replaced. */
     private static final Set<String> SHARED_HEADERS = Set.of("set-cookie", "vary");
 
-    private static final Endpoint AMBIGUOUS_PATH = request -> Internals.problem(
-            400, "The path is ambiguous. Send it without empty segments, dot segments or parameters.");
+    private static final Endpoint AMBIGUOUS_PATH = request ->
+            Response.problem(400, "The path is ambiguous. Send it without empty segments, dot segments or parameters.");
 
     private final HttpServletRequest source;
     private final HttpServletResponse target;
@@ -56,7 +55,7 @@ final class Reply {
     }
 
     private void send(Request request, Response response) throws IOException {
-        Payload payload = Internals.payload(response);
+        ServerExchange.Content payload = ServerExchange.contentOf(response);
         int status = response.status();
         boolean bodiless = status == 204 || status == 304 || request.method().equals(HttpMethod.HEAD);
         long length = bodiless || payload.length() < 0
@@ -111,7 +110,7 @@ final class Reply {
         Throwable cause = failure instanceof IOException && failure.getCause() instanceof HttpException refusal
                 ? refusal
                 : failure;
-        Response problem = Internals.failure(request, cause);
+        Response problem = ServerExchange.failure(request, cause);
         if (target.isCommitted()) {
             // A servlet can break a connection only by throwing. The cause, if it is ours, has been logged.
             IOException abort = new IOException("The response to " + request + " was broken off");

@@ -3,7 +3,7 @@ package dev.treeroute.servlet;
 import dev.treeroute.HttpMethod;
 import dev.treeroute.HttpVersion;
 import dev.treeroute.Request;
-import dev.treeroute.internal.Exchange;
+import dev.treeroute.ServerExchange;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A servlet request as one of ours. All but the body is copied first, since a container reuses its request objects. */
-final class ServletExchange extends Exchange {
+final class ServletExchange extends ServerExchange {
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
     private static final Pattern IP_ADDRESS = Pattern.compile("(" + OCTET + "\\.){3}" + OCTET + "|\\[?\\p{XDigit}*:.*");
 

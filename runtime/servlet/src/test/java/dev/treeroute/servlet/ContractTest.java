@@ -3,7 +3,7 @@ package dev.treeroute.servlet;
 import dev.treeroute.Endpoint;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.ServerExchange;
 import dev.treeroute.jetty.Server;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Nested;
@@ -22,9 +22,11 @@ class ContractTest {
 
         @Override
         Response send(Request request) {
-            try (var exchange = Internals.exchange(request)) {
+            try (var exchange = ServerExchange.of(request)) {
                 Response response = exchange.respond(app, request);
-                return Internals.payload(response).bytes() != null ? response : response.withBody(response.bytes());
+                return ServerExchange.contentOf(response).bytes() != null
+                        ? response
+                        : response.withBody(response.bytes());
             }
         }
     }

@@ -13,6 +13,7 @@ import dev.treeroute.MimeType;
 import dev.treeroute.NamedBlob;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
+import dev.treeroute.testing.Warnings;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;

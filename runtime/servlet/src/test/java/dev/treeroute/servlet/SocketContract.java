@@ -9,6 +9,7 @@ import dev.treeroute.Headers;
 import dev.treeroute.HttpException;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
+import dev.treeroute.testing.Warnings;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

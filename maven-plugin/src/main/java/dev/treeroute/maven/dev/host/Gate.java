@@ -3,7 +3,7 @@ package dev.treeroute.maven.dev.host;
 import dev.treeroute.Endpoint;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
+import dev.treeroute.ServerExchange;
 import java.io.Closeable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -76,7 +76,7 @@ final class Gate {
         Visit visit = new Visit();
         synchronized (this) {
             if (!await(() -> !holding && (forPages || broken || slot < targets.size()), holdLimit)) {
-                return Internals.problem(503, "The app is still starting.").withHeader("Retry-After", "1");
+                return Response.problem(503, "The app is still starting.").withHeader("Retry-After", "1");
             } else if (!forPages && !broken) {
                 target = targets.get(slot);
                 visits.add(visit);
@@ -86,13 +86,13 @@ final class Gate {
             return forPages ? pages.page(request) : pages.failure(request);
         }
         // A body may be written after the handler has returned.
-        Internals.exchange(request).releaseAtEnd(visit);
+        ServerExchange.of(request).releaseAtEnd(visit);
         Thread thread = Thread.currentThread();
         ClassLoader before = thread.getContextClassLoader();
         thread.setContextClassLoader(target.loader());
         try {
-            Response response = Internals.run(target.app(), request);
-            if (Internals.payload(response).isEventStream()) {
+            Response response = ServerExchange.run(target.app(), request);
+            if (ServerExchange.contentOf(response).isEventStream()) {
                 visit.close();
             }
             return response;

@@ -2,8 +2,6 @@ package dev.treeroute.maven.dev.host;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.treeroute.Codec;
-import dev.treeroute.internal.Settings;
 import dev.treeroute.maven.dev.host.access.PrivateFields;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -92,13 +90,12 @@ final class Leftovers {
         }
         try {
             // The default codec builds its mapper on demand, and a mapper remembers every class it has seen.
-            Codec codec = Settings.DEFAULTS.codec();
-            if (codec.getClass().getName().equals("dev.treeroute.codecs.JacksonCodec")) {
+            Object codec = PrivateFields.of(Class.forName("dev.treeroute.Settings$Installed"), "CODEC")
+                    .get(null);
+            if (codec != null && codec.getClass().getName().equals("dev.treeroute.codecs.JacksonCodec")) {
                 PrivateFields.of(codec.getClass(), "json").set(codec, null);
             }
-        } catch (IllegalStateException noCodec) {
-            // Then there is no cache either.
-        } catch (NoSuchFieldException | IllegalAccessException e) {
+        } catch (ReflectiveOperationException e) {
             warnings.add("The JSON codec keeps old classes. Give the plugin and treeroute-jetty the same version.");
         }
     }

@@ -2,7 +2,6 @@ package dev.treeroute.maven.dev.host;
 
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Internals;
 import dev.treeroute.maven.dev.host.Wire.Call;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -33,7 +32,7 @@ final class RemotePages {
 
     Response page(Request request) {
         if (!List.of("GET", "HEAD").contains(request.method().name())) {
-            return Internals.problem(405, null).withHeader("Allow", "GET, HEAD");
+            return Response.problem(405).withHeader("Allow", "GET, HEAD");
         }
         String path = request.path().substring(ROOT.length());
         return fetch(Call.PAGE, path, request.query().get("request").orElse(""));
@@ -45,7 +44,7 @@ final class RemotePages {
                         Call.FAILURE_PAGE,
                         request.header("Accept").orElse(""),
                         request.method().name())
-                : Internals.problem(500, null);
+                : Response.problem(500);
     }
 
     /**
@@ -67,7 +66,7 @@ final class RemotePages {
         try {
             answer = maven.call(call, List.of(first, second, nonce));
         } catch (IOException e) {
-            return Internals.problem(503, "Dev mode is stopping.");
+            return Response.problem(503, "Dev mode is stopping.");
         }
         return Response.of(Integer.parseInt(answer.get(0)))
                 .withBody(answer.get(2))

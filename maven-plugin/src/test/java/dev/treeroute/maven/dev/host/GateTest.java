@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.treeroute.HttpMethod;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
-import dev.treeroute.internal.Exchange;
+import dev.treeroute.ServerExchange;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.URL;
@@ -103,7 +103,7 @@ class GateTest {
     }
 
     private Response get(String path, String client, String host, String header) {
-        Exchange exchange = new Exchange(false) {
+        ServerExchange exchange = new ServerExchange(false) {
             @Override
             protected String[] readHeaders() {
                 return new String[] {"Host", host, header, "x"};

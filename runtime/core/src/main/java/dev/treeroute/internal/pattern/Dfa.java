@@ -36,18 +36,11 @@ final class Dfa {
         }
     }
 
-    boolean matches(String path, int from, int to) {
+    boolean matches(String text, int from, int to) {
         int state = START;
         for (int i = from; i < to && state != DEAD; i++) {
-            int point = path.charAt(i);
-            if (Character.isHighSurrogate((char) point)) {
-                point = path.codePointAt(i);
-                if (Character.isBmpCodePoint(point)) {
-                    point = RequestPath.restore(path, i);
-                } else {
-                    i++;
-                }
-            }
+            int point = text.codePointAt(i);
+            i += Character.charCount(point) - 1;
             state = next(state, point);
         }
         return accepts(state);

@@ -6,27 +6,34 @@ import org.jspecify.annotations.Nullable;
 /** A regular expression that a whole value must match. Two are equal when they are written alike. */
 public final class Expression {
     private final String source;
+    private final String automaton;
     private final @Nullable Dfa dfa;
     private final @Nullable Pattern pattern;
 
-    private Expression(String source, @Nullable Dfa dfa, @Nullable Pattern pattern) {
+    private Expression(String source, String automaton) {
         this.source = source;
-        this.dfa = dfa;
-        this.pattern = pattern;
+        this.automaton = automaton;
+        this.dfa = automaton.isEmpty() ? null : new Dfa(automaton);
+        this.pattern = automaton.isEmpty() ? Pattern.compile(source) : null;
     }
 
     /** An expression that runs on {@code java.util.regex}. */
     public static Expression regex(String source) {
-        return new Expression(source, null, Pattern.compile(source));
+        return new Expression(source, "");
     }
 
-    /** An expression that runs on the automaton which the processor built from it: see {@link Dfa} for the table. */
-    public static Expression automaton(String source, String... table) {
-        return new Expression(source, new Dfa(String.join("", table)), null);
+    /** An expression that runs on the {@link #automaton} which the processor built from it. */
+    public static Expression of(String source, String automaton) {
+        return new Expression(source, automaton);
     }
 
     public String source() {
         return source;
+    }
+
+    /** The table that {@link Dfa} describes, or empty if this runs on {@code java.util.regex}. */
+    public String automaton() {
+        return automaton;
     }
 
     /** Whether a decoded value matches. */
@@ -34,14 +41,13 @@ public final class Expression {
         return matches(value, 0, value.length());
     }
 
-    /** Whether a part of a canonical path matches. */
-    public boolean matches(String path, int from, int to) {
+    /** Whether a part of a decoded text matches. */
+    public boolean matches(String text, int from, int to) {
         if (dfa != null) {
-            return dfa.matches(path, from, to);
+            return dfa.matches(text, from, to);
         }
         try {
-            return pattern != null
-                    && pattern.matcher(RequestPath.text(path, from, to)).matches();
+            return pattern != null && pattern.matcher(text.substring(from, to)).matches();
         } catch (StackOverflowError e) {
             // java.util.regex recurses once for each repetition of a group, and the value is the client's.
             return false;

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The segments of a route. Only the last may be a {@link Segment.Rest}. It is shown as {@code /users/{id}}. */
-public record PathPattern(List<Segment> segments) {
+public record PathPattern(List<Segment> segments) implements RoutePath {
     /** Each optional segment doubles the {@link #variants}. */
     public static final int MAX_OPTIONAL_SEGMENTS = 8;
 
@@ -21,7 +21,7 @@ public record PathPattern(List<Segment> segments) {
         return new PathPattern(longer);
     }
 
-    /** The names of its parameters, from the left. */
+    @Override
     public List<String> names() {
         List<String> names = new ArrayList<>();
         for (Segment segment : segments) {
@@ -30,11 +30,20 @@ public record PathPattern(List<Segment> segments) {
         return names;
     }
 
+    /** How many of its segments are optional. */
+    public int optionalSegments() {
+        int count = 0;
+        for (Segment segment : segments) {
+            count += segment.optional() ? 1 : 0;
+        }
+        return count;
+    }
+
     public boolean endsInRest() {
         return !segments.isEmpty() && segments.get(segments.size() - 1) instanceof Segment.Rest;
     }
 
-    /** One variant for each way of leaving out optional segments. */
+    /** One variant for each way of leaving out optional segments. Those that fill them from the left come first. */
     public List<Variant> variants() {
         List<Variant> variants = new ArrayList<>();
         addVariants(0, new ArrayList<>(), false, variants);
@@ -47,7 +56,7 @@ public record PathPattern(List<Segment> segments) {
             return;
         }
         Segment segment = segments.get(index);
-        taken.add(segment.shape());
+        taken.add(segment);
         addVariants(index + 1, taken, false, variants);
         taken.remove(taken.size() - 1);
         if (segment.optional()) {
@@ -55,10 +64,8 @@ public record PathPattern(List<Segment> segments) {
         }
     }
 
-    /**
-     * The value for each of {@link #names} in a decoded path, or null if it does not match. A value is a string, a
-     * list of them for a catch-all, or null where an optional segment is absent. Optional segments fill from the left.
-     */
+    /** Optional segments fill from the left. */
+    @Override
     public @Nullable Object @Nullable [] values(List<String> path) {
         @Nullable Object[] values = new Object[names().size()];
         return !path.contains("") && fill(0, path, values, 0) ? values : null;

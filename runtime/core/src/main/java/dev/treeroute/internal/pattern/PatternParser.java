@@ -98,8 +98,9 @@ public final class PatternParser {
                     ? params.get(0)
                     : new Segment.Mixed(texts, params);
         }
-        if (texts.get(0).isEmpty() || RequestPath.canonical("/" + RequestPath.encode(texts.get(0))) == null) {
-            throw refusal("no request can have a segment that is empty, . or ..");
+        if (!RequestPath.isSegment(texts.get(0))) {
+            throw refusal(
+                    "no request can have a segment that is empty, . or .., or that has a NUL or an unpaired surrogate");
         }
         return new Segment.Literal(texts.get(0));
     }

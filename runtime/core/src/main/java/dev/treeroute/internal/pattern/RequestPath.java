@@ -1,21 +1,14 @@
 package dev.treeroute.internal.pattern;
 
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decodes and encodes paths.
- *
- * <p>Matchers read the <em>canonical</em> form of a path: decoded, without its trailing slash, and with a stand-in for
- * each {@code /}, {@code %} and {@code \} that is data. The stand-ins are unpaired surrogates, which no valid UTF-8
- * decodes to. Most paths are their own canonical form, so a matcher tries the raw text first and nothing is copied.
- */
+/** Decodes and encodes paths. */
 public final class RequestPath {
-    private static final String ESCAPED = "/%\\";
-    private static final char FIRST_STAND_IN = '\uDB80';
     private static final String KEPT_BY_ENCODE = "-._~!$&'()*,=:@";
     private static final String HEX = "0123456789ABCDEF";
 
@@ -23,69 +16,32 @@ public final class RequestPath {
 
     /** The decoded segments, without one trailing slash and with any empty ones, or null if the path deserves a 400. */
     public static @Nullable List<String> segments(String raw) {
-        String path = canonical(raw);
-        return path == null ? null : split(path);
-    }
-
-    /** The canonical form, which is the same instance where nothing changes, or null if the path deserves a 400. */
-    public static @Nullable String canonical(String raw) {
         int length = raw.length();
         if (length == 0 || raw.charAt(0) != '/') {
             return null;
         }
         // "//" keeps its slash: without it, it would be the root.
-        int end = length > 2 && raw.charAt(length - 1) == '/' ? length - 1 : length;
-        int plain = 1;
-        while (plain < end && isPlain(raw.charAt(plain))) {
-            plain++;
-        }
-        String path = plain == end ? raw.substring(0, end) : decode(raw, plain, end);
-        return path == null || hasDotSegment(path) ? null : path;
-    }
-
-    private static boolean isPlain(char c) {
-        return c != '%' && c != '\\' && c != 0 && !Character.isSurrogate(c);
-    }
-
-    /** The decoded segments of a canonical path. */
-    public static List<String> split(String path) {
+        int last = length > 2 && raw.charAt(length - 1) == '/' ? length - 1 : length;
         List<String> segments = new ArrayList<>();
-        for (int from = 1; path.length() > 1 && from <= path.length(); ) {
-            int end = segmentEnd(path, from);
-            segments.add(text(path, from, end));
+        for (int from = 1; length > 1 && from <= last; ) {
+            int slash = raw.indexOf('/', from);
+            int end = slash < 0 ? last : slash;
+            String segment = decode(raw, from, end);
+            if (segment == null || hasDotSegment(segment)) {
+                return null;
+            }
+            segments.add(segment);
             from = end + 1;
         }
         return segments;
     }
 
-    /** The index of the next slash, or the length. */
-    public static int segmentEnd(String path, int from) {
-        int slash = path.indexOf('/', from);
-        return slash < 0 ? path.length() : slash;
-    }
-
-    /** The decoded text of a part of a canonical path. */
-    public static String text(String path, int from, int to) {
-        for (int i = from; i < to; i++) {
-            if (Character.isHighSurrogate(path.charAt(i))) {
-                StringBuilder text = new StringBuilder(to - from).append(path, from, i);
-                for (int j = i; j < to; j++) {
-                    text.append(restore(path, j));
-                }
-                return text.toString();
-            }
-        }
-        return path.substring(from, to);
-    }
-
-    /** The character at an index of a canonical path, with a stand-in replaced by what it stands for. */
-    static char restore(String path, int index) {
-        char c = path.charAt(index);
-        int kind = c - FIRST_STAND_IN;
-        boolean standIn = kind >= 0
-                && kind < ESCAPED.length()
-                && (index + 1 == path.length() || !Character.isLowSurrogate(path.charAt(index + 1)));
-        return standIn ? ESCAPED.charAt(kind) : c;
+    /** Whether a request can have this text as one decoded segment that a route takes. */
+    public static boolean isSegment(String text) {
+        return !text.isEmpty()
+                && text.indexOf(0) < 0
+                && !hasDotSegment(text)
+                && (Nfc.isAscii(text) || UTF_8.newEncoder().canEncode(text));
     }
 
     /**
@@ -95,11 +51,11 @@ public final class RequestPath {
      * @throws IllegalArgumentException if the text has an unpaired surrogate, which UTF-8 cannot carry
      */
     public static String encode(String segment) {
-        if (!StandardCharsets.UTF_8.newEncoder().canEncode(segment)) {
+        if (!Nfc.isAscii(segment) && !UTF_8.newEncoder().canEncode(segment)) {
             throw new IllegalArgumentException("A URL cannot hold an unpaired surrogate character");
         }
         StringBuilder encoded = new StringBuilder(segment.length());
-        for (byte b : segment.getBytes(StandardCharsets.UTF_8)) {
+        for (byte b : segment.getBytes(UTF_8)) {
             if (b > 0 && (Character.isLetterOrDigit(b) || KEPT_BY_ENCODE.indexOf(b) >= 0)) {
                 encoded.append((char) b);
             } else {
@@ -109,15 +65,21 @@ public final class RequestPath {
         return encoded.toString();
     }
 
-    private static char standIn(char c) {
-        return c == '/' || c == '%' || c == '\\' ? (char) (FIRST_STAND_IN + ESCAPED.indexOf(c)) : c;
+    private static boolean isPlain(char c) {
+        return c != '%' && c != 0 && !Character.isSurrogate(c);
     }
 
-    /** Decodes a path whose first characters are known to stay as they are. */
-    private static @Nullable String decode(String raw, int plain, int end) {
-        char[] decoded = new char[end];
-        raw.getChars(0, plain, decoded, 0);
-        int size = plain;
+    private static @Nullable String decode(String raw, int from, int end) {
+        int plain = from;
+        while (plain < end && isPlain(raw.charAt(plain))) {
+            plain++;
+        }
+        if (plain == end) {
+            return raw.substring(from, end);
+        }
+        char[] decoded = new char[end - from];
+        raw.getChars(from, plain, decoded, 0);
+        int size = plain - from;
         for (int i = plain; i < end; ) {
             char c = raw.charAt(i);
             if (isPlain(c)) {
@@ -130,7 +92,7 @@ public final class RequestPath {
                 return null;
             }
             i += c == '%' ? 3 * utf8Length(point) : Character.charCount(point);
-            size += Character.toChars(point < 0x80 ? standIn((char) point) : point, decoded, size);
+            size += Character.toChars(point, decoded, size);
         }
         return new String(decoded, 0, size);
     }
@@ -169,18 +131,17 @@ public final class RequestPath {
         return HexFormat.isHexDigit(c) ? HexFormat.fromHexDigit(c) : -1;
     }
 
-    private static boolean hasDotSegment(String path) {
-        for (int dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
-            int after = path.startsWith("..", dot) ? dot + 2 : dot + 1;
-            if (isSeparator(path, dot - 1) && (after == path.length() || isSeparator(path, after))) {
+    /** Whether a decoded segment has {@code .} or {@code ..} between its ends, slashes or backslashes. */
+    private static boolean hasDotSegment(String text) {
+        for (int dot = text.indexOf('.'); dot >= 0; dot = text.indexOf('.', dot + 1)) {
+            if (isBoundary(text, dot - 1) && isBoundary(text, text.startsWith("..", dot) ? dot + 2 : dot + 1)) {
                 return true;
             }
         }
         return false;
     }
 
-    private static boolean isSeparator(String path, int index) {
-        char c = restore(path, index);
-        return c == '/' || c == '\\';
+    private static boolean isBoundary(String text, int index) {
+        return index < 0 || index == text.length() || text.charAt(index) == '/' || text.charAt(index) == '\\';
     }
 }

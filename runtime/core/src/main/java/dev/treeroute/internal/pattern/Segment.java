@@ -1,6 +1,7 @@
 package dev.treeroute.internal.pattern;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a path pattern. Its {@link #rank} is the order of precedence of every router. */
@@ -61,13 +62,23 @@ public sealed interface Segment {
 
         @Override
         public boolean accepts(String candidate) {
-            // An ASCII literal has one spelling only, so that the Kelvin sign is not a K.
-            return text.equals(Nfc.isAscii(text) ? candidate : Nfc.of(candidate));
+            return text.equals(Nfc.of(candidate));
         }
 
         @Override
         public Segment shape() {
             return this;
+        }
+
+        // Written out here and below, since a build hashes segments before the JIT has reached a record's own.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Literal that && text.equals(that.text);
+        }
+
+        @Override
+        public int hashCode() {
+            return text.hashCode();
         }
 
         @Override
@@ -140,6 +151,19 @@ public sealed interface Segment {
         @Override
         public Param shape() {
             return new Param("", expression, false);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Param that
+                    && name.equals(that.name)
+                    && optional == that.optional
+                    && Objects.equals(expression, that.expression);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * name.hashCode() + Objects.hashCode(expression);
         }
 
         @Override

@@ -1,4 +1,4 @@
-/** Path patterns, their precedence and the decoding of paths, shared by the processor and the routers. Not API. */
+/** Path patterns, their precedence and the decoding of paths. It knows nothing of requests. Not API. */
 @NullMarked
 package dev.treeroute.internal.pattern;
 

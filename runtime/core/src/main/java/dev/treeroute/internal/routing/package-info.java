@@ -1,4 +1,4 @@
-/** What happens around a match, for every router: chains of middleware, errors, 404, 405, HEAD and OPTIONS. Not API. */
+/** The table of routes, its one matcher, and what a request meets there, for builds and for servers. Not API. */
 @NullMarked
 package dev.treeroute.internal.routing;
 

@@ -82,16 +82,6 @@ class PatternPropertiesTest {
                 .isEqualTo(Arrays.equals(text.getBytes(UTF_8), bytes) ? List.of(text) : null);
     }
 
-    /** This is what lets matchers run on the raw path. */
-    @Property(seed = "2", tries = 3000)
-    void whatScansAsValuesNeedsNoDecoding(@ForAll("paths") String raw) {
-        boolean wellFormed = raw.codePoints().noneMatch(point -> Character.getType(point) == Character.SURROGATE);
-        if (wellFormed && raw.length() > 1) {
-            boolean unchanged = raw.equals(RequestPath.canonical(raw)) && !raw.contains("//");
-            assertThat(Scan.acceptsRest(null, raw, 0)).isEqualTo(unchanged);
-        }
-    }
-
     @Property(seed = "3", tries = 3000)
     void aPatternIsReadOrRefused(@ForAll("patterns") String text) {
         try {

@@ -58,6 +58,6 @@ class RequestPathTest {
                 "/.\\a"
             })
     void refuses(String raw) {
-        assertThat(RequestPath.canonical(raw)).isNull();
+        assertThat(RequestPath.segments(raw)).isNull();
     }
 }

@@ -1,0 +1,118 @@
+package dev.treeroute;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.treeroute.internal.routing.ParamStep;
+import dev.treeroute.internal.routing.RouteEntry;
+import dev.treeroute.internal.routing.Scope;
+import dev.treeroute.internal.routing.Target;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Links the middleware and handlers that a table names, so that an exception becomes a response where it is thrown. */
+final class Chains {
+    private final IntFunction<RouteCalls> parts;
+
+    Chains(IntFunction<RouteCalls> parts) {
+        this.parts = parts;
+    }
+
+    /** A route's handler inside all of its middleware. */
+    Next of(RouteEntry route) {
+        Target target = requireNonNull(route.handler());
+        RouteCalls calls = parts.apply(target.part());
+        boolean mount = route.kind() == RouteEntry.Kind.MOUNT;
+        return around(route.scope().chain(), route.steps(), request -> {
+            try {
+                Request seen = mount
+                        ? request.routed(request.routing, Routing.of(request).mountPrefixLength(request.path()))
+                        : request;
+                return ReturnValues.resolve(seen, calls.handler(target.label(), seen));
+            } catch (Throwable failure) {
+                return recover(route.scope(), request, failure);
+            }
+        });
+    }
+
+    /** What a {@code NotFound} answers. */
+    Response notFound(RouteEntry page, Request request) {
+        Target target = requireNonNull(page.handler());
+        try {
+            return ReturnValues.resolveError(request, parts.apply(target.part()).handler(target.label(), request), 404);
+        } catch (Throwable failure) {
+            return recover(page.scope(), request, failure);
+        }
+    }
+
+    /** The last step inside the middleware of some scopes and then some parameter middleware. */
+    Next around(List<Scope> scopes, List<ParamStep> steps, Next last) {
+        Next next = last;
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            next = around(steps.get(i), next);
+        }
+        for (int i = scopes.size() - 1; i >= 0; i--) {
+            next = around(scopes.get(i), next);
+        }
+        return next;
+    }
+
+    private Next around(Scope scope, Next inner) {
+        Target target = requireNonNull(scope.middleware());
+        RouteCalls calls = parts.apply(target.part());
+        return request -> {
+            try {
+                return Response.completed(request, calls.middleware(target.label(), request, inner));
+            } catch (Throwable failure) {
+                return recover(scope, request, failure);
+            }
+        };
+    }
+
+    private Next around(ParamStep step, Next inner) {
+        RouteCalls calls = parts.apply(step.target().part());
+        String name = step.name();
+        return request -> {
+            try {
+                Routing routing = Routing.of(request);
+                if (routing.text(name) == null && routing.value(name) == null) {
+                    return inner.handle(request);
+                }
+                ParamNext<Object> next = value -> routing.passing(name, value, inner, request);
+                return Response.completed(request, calls.parameter(step.target().label(), request, name, next));
+            } catch (Throwable failure) {
+                return recover(step.scope(), request, failure);
+            }
+        };
+    }
+
+    /** The response to an exception that was thrown in a scope. */
+    private Response recover(Scope scope, Request request, Throwable failure) {
+        return recover(scope, request, failure, request.routing == null ? null : request.routing.outer);
+    }
+
+    /** Past its own outermost scope, a router that another has called falls back on that one's error handlers. */
+    private Response recover(Scope innermost, Request request, Throwable thrown, @Nullable Routing outer) {
+        Throwable failure = thrown;
+        for (Scope scope = innermost; scope != null; scope = scope.parent()) {
+            Target target = scope.errorHandler();
+            try {
+                Object value = target == null
+                        ? null
+                        : parts.apply(target.part()).errorHandler(target.label(), request, failure);
+                if (value != null) {
+                    Response page = ReturnValues.resolveError(request, value, Failures.statusOf(failure));
+                    return Failures.logged(request, page, failure);
+                }
+            } catch (Throwable second) {
+                if (!second.equals(failure) && !failure.equals(second.getCause())) {
+                    second.addSuppressed(failure);
+                }
+                failure = second;
+            }
+        }
+        return outer == null || outer.match == null
+                ? Failures.answer(request, failure)
+                : outer.chains.recover(outer.match.route().scope(), request, failure, outer.outer);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.treeroute;
+
+import dev.treeroute.internal.http.HttpSyntax;
+import dev.treeroute.internal.routing.Match;
+import dev.treeroute.internal.routing.Miss;
+import dev.treeroute.internal.routing.Outcome;
+import dev.treeroute.internal.routing.RouteEntry;
+import dev.treeroute.internal.routing.RoutingTable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Asks a table what a request meets, and runs that. Generated and hand-built routers are both one of these. */
+final class Dispatcher implements Endpoint {
+    private final RoutingTable table;
+    private final Chains chains;
+
+    /** Each is linked on first use, so that starting costs the same for ten routes as for ten thousand. */
+    private final Map<RouteEntry, Next> linked = new ConcurrentHashMap<>();
+
+    Dispatcher(RoutingTable table, IntFunction<RouteCalls> parts) {
+        this.table = table;
+        this.chains = new Chains(parts);
+    }
+
+    @Override
+    public Response handle(Request request) {
+        Outcome outcome = table.resolve(request.method().name(), request.path(), preflight(request));
+        Response response = outcome instanceof Match match
+                ? chainOf(match.route()).handle(routed(request, match))
+                : answer(request, (Miss) outcome);
+        return request.method().equals(HttpMethod.HEAD) ? response.withoutBody() : response;
+    }
+
+    /** The method that a CORS preflight asks about, or null for any other request. */
+    private static @Nullable String preflight(Request request) {
+        return request.method().equals(HttpMethod.OPTIONS) && request.headers().has("Origin")
+                ? request.header("Access-Control-Request-Method")
+                        .filter(HttpSyntax::isToken)
+                        .orElse(null)
+                : null;
+    }
+
+    private Next chainOf(RouteEntry route) {
+        Next chain = linked.get(route);
+        if (chain == null) {
+            chain = chains.of(route);
+            linked.put(route, chain);
+        }
+        return chain;
+    }
+
+    private Response answer(Request request, Miss miss) {
+        RouteEntry page = miss.page();
+        Next last = passed -> page == null ? refusal(miss) : chains.notFound(page, passed);
+        return chains.around(miss.middleware(), miss.steps(), last).handle(routed(request, miss.match()));
+    }
+
+    private static Response refusal(Miss miss) {
+        return switch (miss.reason()) {
+            case BAD_PATH ->
+                Response.problem(400, "The path has a bad percent escape, invalid UTF-8, a NUL, or a . or .. segment.");
+            case NOT_FOUND -> Response.problem(404);
+            case METHOD_NOT_ALLOWED -> Response.problem(405).withHeader("Allow", String.join(", ", miss.allow()));
+            case OPTIONS -> Response.of(204).withHeader("Allow", String.join(", ", miss.allow()));
+        };
+    }
+
+    private Request routed(Request request, @Nullable Match match) {
+        Routing routing = new Routing(chains, match, request.routing);
+        request.exchange.route(routing.pattern());
+        return request.routed(routing, 0);
+    }
+}

@@ -1,0 +1,186 @@
+package dev.treeroute;
+
+import dev.treeroute.internal.pattern.PathPattern;
+import dev.treeroute.internal.pattern.PatternParser;
+import dev.treeroute.internal.pattern.Segment;
+import dev.treeroute.internal.pattern.Variant;
+import dev.treeroute.internal.routing.RoutingTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What has been registered with a hand-built router. Each change discards the dispatcher, which the next request builds anew. */
+final class Registry {
+    /** The filters of a router or of one route. */
+    static final class Layer {
+        final List<Filter> filters = new ArrayList<>();
+        final List<Map.Entry<String, Router.ParamFilter>> params = new ArrayList<>();
+    }
+
+    /** A route as it was registered, inside its layers from the outermost. Without an action, it stands for a group. */
+    static final class Entry {
+        final @Nullable String method;
+        final String text;
+        final @Nullable Pattern regex;
+        final boolean mount;
+        final List<Layer> layers;
+        final Router.@Nullable Action action;
+        final List<PathPattern> patterns = new ArrayList<>();
+
+        Entry(
+                @Nullable String method,
+                String text,
+                @Nullable Pattern regex,
+                boolean mount,
+                List<Layer> layers,
+                Router.@Nullable Action action) {
+            this.method = method;
+            this.text = text;
+            this.regex = regex;
+            this.mount = mount;
+            this.layers = layers;
+            this.action = action;
+            for (PathPattern pattern : regex == null ? PatternParser.parse(text) : List.<PathPattern>of()) {
+                if (mount && pattern.endsInRest()) {
+                    throw new IllegalArgumentException(
+                            "A mount takes the rest of the path by itself: leave that part out of " + text);
+                }
+                patterns.add(mount ? pattern.append(Segment.Rest.MOUNT) : pattern);
+            }
+        }
+
+        @Override
+        public String toString() {
+            return (mount ? "The mount at" : Objects.requireNonNullElse(method, "ALL")) + " " + text;
+        }
+    }
+
+    private final Layer own = new Layer();
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<List<Object>, Entry> claims = new HashMap<>();
+    private boolean merged;
+    private volatile @Nullable Dispatcher dispatcher;
+
+    /** Registers a route for a pattern, or for {@code regex} if that is not null. */
+    synchronized Router.Registration add(
+            @Nullable String method, String text, @Nullable Pattern regex, boolean mount, Router.Action action) {
+        Layer layer = new Layer();
+        addAll(List.of(
+                new Entry(method, text, regex, mount, List.of(own, layer), Objects.requireNonNull(action, "action"))));
+        return new Router.Registration() {
+            @Override
+            public Router.Registration use(Filter filter) {
+                Registry.this.use(layer, filter);
+                return this;
+            }
+        };
+    }
+
+    void use(Filter filter) {
+        use(own, filter);
+    }
+
+    private synchronized void use(Layer layer, Filter filter) {
+        change();
+        layer.filters.add(Objects.requireNonNull(filter, "filter"));
+    }
+
+    synchronized void param(String name, Router.ParamFilter filter) {
+        change();
+        own.params.add(Map.entry(name, filter));
+    }
+
+    /** Takes over another's routes, below a prefix and inside that one's own filters. */
+    void merge(String prefix, Registry other) {
+        if (equals(other)) {
+            throw new IllegalArgumentException("A router cannot be merged into itself");
+        }
+        String start = prefix.endsWith("/") ? prefix.substring(0, prefix.length() - 1) : prefix;
+        List<Entry> moved = new ArrayList<>();
+        for (Entry entry : other.handOver()) {
+            if (entry.regex != null && !start.isEmpty()) {
+                throw new IllegalArgumentException(
+                        entry + " matches whole paths, so it cannot be in a group. Mount its router at " + start + ".");
+            }
+            List<Layer> layers = new ArrayList<>(List.of(own));
+            layers.addAll(entry.layers);
+            String text = start + (entry.regex == null && entry.text.equals("*") ? "/*" : entry.text);
+            moved.add(new Entry(entry.method, text, entry.regex, entry.mount, layers, entry.action));
+        }
+        if (!start.isEmpty()) {
+            moved.add(new Entry(null, start, null, false, List.of(own, other.own), null));
+        }
+        addAll(moved);
+    }
+
+    private synchronized List<Entry> handOver() {
+        if (entries.isEmpty() && !(own.filters.isEmpty() && own.params.isEmpty())) {
+            throw new IllegalArgumentException(
+                    "This router has filters but no routes, so they would never run. Add its routes before merging it.");
+        }
+        merged = true;
+        return List.copyOf(entries);
+    }
+
+    /** Adds all or, if one is there already, none. */
+    private synchronized void addAll(List<Entry> added) {
+        change();
+        Map<List<Object>, Entry> claimed = new HashMap<>();
+        for (Entry entry : added) {
+            for (List<Object> claim : claimsOf(entry)) {
+                Entry rival = claims.get(claim);
+                if (rival != null) {
+                    throw new IllegalArgumentException(
+                            entry + " takes the same requests as a route that is already registered: " + rival);
+                }
+                claimed.put(claim, entry);
+            }
+        }
+        if (claims.size() + claimed.size() > RoutingTable.MAX_ROUTES) {
+            throw new IllegalArgumentException(
+                    "A router holds at most " + RoutingTable.MAX_ROUTES + " routes. Mount a second one.");
+        }
+        claims.putAll(claimed);
+        entries.addAll(added);
+    }
+
+    private static List<List<Object>> claimsOf(Entry entry) {
+        String method = Objects.requireNonNullElse(entry.method, "");
+        if (entry.regex != null) {
+            return List.of(List.of(method, entry.text, entry.regex.flags()));
+        }
+        List<List<Object>> claims = new ArrayList<>();
+        for (int i = 0; entry.action != null && i < entry.patterns.size(); i++) {
+            for (Variant variant : entry.patterns.get(i).variants()) {
+                claims.add(List.of(method, variant.shape()));
+            }
+        }
+        return claims;
+    }
+
+    private void change() {
+        if (merged) {
+            throw new IllegalStateException("This router has been merged into another, which would not see the change."
+                    + " Finish it before merging, or mount it instead.");
+        }
+        dispatcher = null;
+    }
+
+    Dispatcher dispatcher() {
+        Dispatcher built = dispatcher;
+        return built != null ? built : build();
+    }
+
+    private synchronized Dispatcher build() {
+        Dispatcher built = dispatcher;
+        if (built == null) {
+            built = HandBuiltTable.dispatcher(own, entries);
+            dispatcher = built;
+        }
+        return built;
+    }
+}

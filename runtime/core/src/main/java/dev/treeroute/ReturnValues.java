@@ -1,0 +1,158 @@
+package dev.treeroute;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.InputStream;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** Refines what a handler returned, step by step, until it is a response. */
+final class ReturnValues {
+    private static final int MAX_STEPS = 64;
+    private static final Response NO_CONTENT = Response.of(204);
+    private static final Response OK = Response.of(200);
+    private static final Response JSON = OK.withHeader("Content-Type", "application/json");
+
+    private static final ClassValue<Optional<Method>> TO_JSON = new ClassValue<>() {
+        @Override
+        protected Optional<Method> computeValue(Class<?> type) {
+            for (Method method : type.getMethods()) {
+                if (method.getName().equals("toJson")
+                        && method.getParameterCount() == 0
+                        && method.getReturnType() != void.class
+                        && !Modifier.isStatic(method.getModifiers())) {
+                    // The method is public, but its class need not be.
+                    method.trySetAccessible();
+                    return Optional.of(method);
+                }
+            }
+            return Optional.empty();
+        }
+    };
+
+    private ReturnValues() {}
+
+    /** The direct conversion for declared maps, lists and records. It does not look for {@code toJson()}. */
+    static Response resolveJson(Request request, @Nullable Object value) throws Exception {
+        return value != null && request.settings.resolvers.isEmpty() ? encode(request, value) : resolve(request, value);
+    }
+
+    private static Response encode(Request request, Object value) {
+        Payload json = Payload.of(request.settings.codec().writeJson(value));
+        return new Response(200, JSON.headers(), json, request.settings, null);
+    }
+
+    /** What an error page returned. Only a {@code Response} can make it a 200; a bare value takes the error's status. */
+    static Response resolveError(Request request, @Nullable Object value, int status) throws Exception {
+        Response response = resolve(request, value);
+        return value instanceof Response || !response.ok() ? response : response.withStatus(status);
+    }
+
+    static Response resolve(Request request, @Nullable Object returned) throws Exception {
+        Object value = returned;
+        for (int step = 0; step < MAX_STEPS; step++) {
+            if (value == null) {
+                return NO_CONTENT;
+            } else if (value instanceof Response response) {
+                return Response.completed(request, response);
+            }
+            value = refine(request, value);
+        }
+        throw new IllegalStateException(
+                "A returned " + requireNonNull(returned).getClass().getName() + " is no Response after " + MAX_STEPS
+                        + " steps. Look for resolvers that undo each other.");
+    }
+
+    private static @Nullable Object refine(Request request, Object value) throws Exception {
+        for (Map.Entry<Class<?>, Resolver<Object>> resolver : request.settings.resolvers) {
+            if (resolver.getKey().isInstance(value)) {
+                Object resolved = resolver.getValue().resolve(request, value);
+                if (resolved != value) {
+                    return resolved;
+                }
+            }
+        }
+        if (value instanceof CharSequence text) {
+            return Response.text(text.toString());
+        } else if (value instanceof Optional<?> optional) {
+            return optional.isPresent() ? optional.get() : Response.problem(404);
+        } else if (value instanceof OptionalInt optional) {
+            return optional.isPresent() ? optional.getAsInt() : Optional.empty();
+        } else if (value instanceof OptionalLong optional) {
+            return optional.isPresent() ? optional.getAsLong() : Optional.empty();
+        } else if (value instanceof OptionalDouble optional) {
+            return optional.isPresent() ? optional.getAsDouble() : Optional.empty();
+        } else if (value instanceof Endpoint endpoint) {
+            return Response.completed(request, endpoint.handle(request));
+        } else if (value instanceof CompletionStage<?> stage) {
+            return await(stage.toCompletableFuture());
+        } else if (value instanceof Future<?> future) {
+            return await(future);
+        } else if (value instanceof byte[] bytes) {
+            return OK.withBody(bytes);
+        } else if (value instanceof InputStream stream) {
+            return OK.withBody(stream);
+        } else if (value instanceof BodyWriter writer) {
+            return OK.withBody(writer);
+        } else if (value instanceof EventStream events) {
+            return Response.events(events);
+        } else if (value instanceof Path file) {
+            return ConditionalResponses.of(request, file);
+        } else if (value instanceof File file) {
+            return file.toPath();
+        } else if (value instanceof Blob blob) {
+            return ConditionalResponses.of(request, blob, null, null);
+        } else if (value instanceof FormData form) {
+            return OK.withBody(form.toBlob());
+        } else if (value instanceof UrlSearchParams form) {
+            return OK.withBody(form.toBlob());
+        } else if (value instanceof Throwable thrown) {
+            // As JSON it would show the client a stack trace.
+            throw rethrow(thrown);
+        }
+        return json(request, value);
+    }
+
+    private static @Nullable Object json(Request request, Object value) throws Exception {
+        Method toJson = TO_JSON.get(value.getClass()).orElse(null);
+        if (toJson == null) {
+            return encode(request, value);
+        }
+        try {
+            Object json = toJson.invoke(value);
+            return json instanceof CharSequence text ? JSON.withBody(text.toString()) : Response.json(json);
+        } catch (InvocationTargetException e) {
+            throw rethrow(requireNonNull(e.getCause()));
+        }
+    }
+
+    private static @Nullable Object await(Future<?> future) throws Exception {
+        try {
+            return future.get();
+        } catch (ExecutionException e) {
+            throw rethrow(e.getCause() == null ? e : e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new HttpException(503, null, e);
+        }
+    }
+
+    private static Exception rethrow(Throwable thrown) {
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        return thrown instanceof Exception e ? e : new ExecutionException(thrown);
+    }
+}

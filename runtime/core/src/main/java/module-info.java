@@ -1,0 +1,20 @@
+/** HTTP types, routing, stock filters and assets. */
+@SuppressWarnings("module") // The modules that it exports to are built later.
+module dev.treeroute {
+    requires static org.jspecify;
+
+    exports dev.treeroute;
+    exports dev.treeroute.assets;
+    exports dev.treeroute.filter;
+
+    // Not API, but generated routers are in the application's module.
+    exports dev.treeroute.generated;
+    exports dev.treeroute.internal.http to
+            dev.treeroute.codecs;
+    exports dev.treeroute.internal.pattern to
+            dev.treeroute.processor;
+    exports dev.treeroute.internal.routing to
+            dev.treeroute.processor;
+
+    uses dev.treeroute.Codec;
+}
