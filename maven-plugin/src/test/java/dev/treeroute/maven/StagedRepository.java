@@ -52,11 +52,7 @@ final class StagedRepository {
 
     private static void stageJar(String artifact, String module) throws IOException {
         String classes = ROOT.resolve(module + "/target/classes").toString();
-        String pom = Files.readString(ROOT.resolve(module + "/pom.xml"));
-        String name = pom.substring(pom.indexOf("<module.name>"), pom.indexOf("</module.name>"));
-        Path manifest = file(artifact, "mf");
-        Files.writeString(manifest, name.replace("<module.name>", "Automatic-Module-Name: ") + "\n");
-        String[] arguments = {"-c0fm", file(artifact, "jar").toString(), manifest.toString(), "-C", classes, "."};
+        String[] arguments = {"-c0f", file(artifact, "jar").toString(), "-C", classes, "."};
         int status = ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, arguments);
         if (status != 0) {
             throw new IOException(module + " has not been built: run Maven with -am");

@@ -87,7 +87,7 @@ class MiddlewareTest {
         "PUT /a/own, .",
         "GET /a/1/missing, . a a/[x]",
         "GET /a/plain//, . a a/[x]",
-        "GET /a//, . a",
+        "GET /a//, . a (g)",
         "GET /b/missing, . (g) (g)/b",
         "GET /missing, .",
         "GET /a/%zz, .",
