@@ -61,6 +61,7 @@
         <version>${project.version}</version>
         <configuration>
           <router>sample.AppRouter</router>
+          <strict>true</strict>
           <openApi>openapi.json</openApi>
         </configuration>
         <executions>

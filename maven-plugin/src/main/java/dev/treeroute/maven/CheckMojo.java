@@ -11,6 +11,7 @@ import dev.treeroute.maven.project.ProjectCompiler;
 import dev.treeroute.maven.project.ProjectModel;
 import dev.treeroute.maven.routes.ListedRoute;
 import dev.treeroute.maven.routes.RouteIndex;
+import dev.treeroute.maven.routes.SealedFolder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -64,8 +65,9 @@ public final class CheckMojo extends LayoutMojo {
         findings.removeIf(finding -> !finding.error() && finding.tag().equals(Finding.JAVA));
         List<ListedRoute> routes = List.of();
         if (compilation.succeeded()) {
-            routes = new RouteIndex(compilation.table()).routes();
-            findings.addAll(compareWithBaseline(model.directory(), routes));
+            RouteIndex index = new RouteIndex(compilation.table());
+            routes = index.routes();
+            findings.addAll(compareWithBaseline(model.directory(), routes, index.sealed()));
         }
         findings.forEach(this::log);
         report(model.directory(), findings);
@@ -79,14 +81,17 @@ public final class CheckMojo extends LayoutMojo {
         getLog().info("Checked " + count(routes.size(), "route") + ": " + totals);
     }
 
-    private List<Finding> compareWithBaseline(Path directory, List<ListedRoute> routes) throws IOException {
+    private List<Finding> compareWithBaseline(Path directory, List<ListedRoute> routes, List<SealedFolder> sealed)
+            throws IOException {
         Path path = directory.resolve(baseline == null ? DEFAULT_BASELINE : baseline);
         Baseline file = new Baseline(path, Layout.relative(directory, path));
         if (baseline == null && !updateBaseline && !Files.exists(path)) {
             getLog().info("There is no baseline. -Dtreeroute.updateBaseline writes " + DEFAULT_BASELINE);
             return List.of();
         }
-        return updateBaseline ? file.update(routes, getLog()::info) : file.check(routes, getLog()::info);
+        return updateBaseline
+                ? file.update(routes, sealed, getLog()::info)
+                : file.check(routes, sealed, getLog()::info);
     }
 
     private void report(Path directory, List<Finding> findings) throws IOException {

@@ -41,6 +41,10 @@ public abstract class LayoutMojo extends AbstractMojo {
     @Parameter(property = "treeroute.openApi")
     private @Nullable String openApi;
 
+    /** Makes every finding of the processor an error. */
+    @Parameter(property = "treeroute.strict")
+    private @Nullable String strict;
+
     /** Does nothing in this module. */
     @Parameter(property = "treeroute.skip", defaultValue = "false")
     private boolean skip;
@@ -83,14 +87,23 @@ public abstract class LayoutMojo extends AbstractMojo {
             run(
                     model,
                     Layout.of(
-                            model.directory(),
-                            setting("folder", folder),
-                            setting("router", router),
-                            setting("openApi", openApi),
-                            OwnAnnotation.findIn(model.writtenSourceRoots())));
+                                    model.directory(),
+                                    setting("folder", folder),
+                                    setting("router", router),
+                                    setting("openApi", openApi),
+                                    OwnAnnotation.findIn(model.writtenSourceRoots()))
+                            .withStrict(isStrict()));
         } catch (IOException | UncheckedIOException e) {
             throw new MojoExecutionException("A file could not be read or written: " + e, e);
         }
+    }
+
+    private boolean isStrict() throws MojoFailureException {
+        String value = Objects.requireNonNullElse(setting("strict", strict), "false");
+        if (!value.matches("(?i)true|false")) {
+            throw new MojoFailureException("[plugin-setup] <strict> is \"" + value + "\". Write true or false.");
+        }
+        return Boolean.parseBoolean(value);
     }
 
     /** Logs line by line, so that each has its level in front and none can pass for a command to a CI system. */
@@ -104,8 +117,15 @@ public abstract class LayoutMojo extends AbstractMojo {
     }
 
     private boolean hasLayout(MavenProject module) {
+        Plugin plugin = module.getPlugin(PLUGIN);
+        Xpp3Dom own = plugin != null && plugin.getConfiguration() instanceof Xpp3Dom settings
+                ? settings.getChild("skip")
+                : null;
+        String skipped = own != null ? own.getValue() : module.getProperties().getProperty("treeroute.skip");
         return !module.getPackaging().equals("pom")
-                && (module.getPlugin(PLUGIN) != null || session.getProjects().size() == 1);
+                && (plugin != null || session.getProjects().size() == 1)
+                // The module that the goal runs in has its own parameter, which the command line may have set.
+                && (module.equals(project) ? !skip : !Boolean.parseBoolean(skipped));
     }
 
     /** Maven shows what is configured inside the execution of {@code generate} to no other goal, yet all must agree. */

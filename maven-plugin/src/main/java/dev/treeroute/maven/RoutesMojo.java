@@ -52,7 +52,7 @@ public final class RoutesMojo extends LayoutMojo {
         TextListing text = new TextListing(layout.folderPath());
         String result;
         if (match == null) {
-            result = json ? JsonListing.of(index.routes()) : text.of(index.routes());
+            result = json ? JsonListing.of(index) : text.of(index);
         } else {
             Explanation explanation = explain(index, match);
             result = json ? JsonListing.of(explanation) : text.of(explanation);

@@ -39,7 +39,7 @@ public final class Sources {
     }
 
     public static Layout layout(Path project, String folder) {
-        return new Layout(project, project.resolve(folder), "app.AppRouter", "", false);
+        return new Layout(project, project.resolve(folder), "app.AppRouter", "", false, false);
     }
 
     public static ProjectCompiler compiler(Layout layout) throws Exception {

@@ -98,7 +98,7 @@ public final class DuplicateClassExplainer implements Plugin {
         Layout layout =
                 LayoutLocator.locate(folder, trigger.unit().getSourceFile().toUri());
         for (Problem problem : LayoutScanner.problemsOf(layout.root(), layout.shown())) {
-            Diagnostic.Kind kind = problem.tag().isError() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING;
+            Diagnostic.Kind kind = problem.error() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING;
             trees.printMessage(kind, problem.format(), trigger.annotation(), trigger.unit());
         }
     }

@@ -10,6 +10,7 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -34,8 +35,12 @@ import org.jspecify.annotations.Nullable;
  */
 @AutoService(Processor.class)
 public final class FileRoutesProcessor extends AbstractProcessor {
+    private static final String STRICT_OPTION = "treeroute.strict";
+    private static final String STRICT_BUILD = "dev.treeroute.generated.StrictBuild";
+
     private final @Nullable Consumer<Analysis> listener;
     private final List<Generation> pending = new ArrayList<>();
+    private boolean strict;
 
     /** The processor as compilers load it. */
     public FileRoutesProcessor() {
@@ -56,12 +61,13 @@ public final class FileRoutesProcessor extends AbstractProcessor {
                 "dev.treeroute.Query",
                 "dev.treeroute.Header",
                 "dev.treeroute.Body",
+                STRICT_BUILD,
                 "javax.annotation.processing.Generated");
     }
 
     @Override
     public Set<String> getSupportedOptions() {
-        return Set.of(LayoutLocator.PROJECT_OPTION);
+        return Set.of(LayoutLocator.PROJECT_OPTION, STRICT_OPTION);
     }
 
     @Override
@@ -73,6 +79,7 @@ public final class FileRoutesProcessor extends AbstractProcessor {
     @SuppressWarnings("DoNotClaimAnnotations") // They are ours, and unclaimed ones fail -Xlint:all -Werror.
     public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
         for (TypeElement annotation : annotations) {
+            strict |= annotation.getQualifiedName().contentEquals(STRICT_BUILD);
             if (annotation.getQualifiedName().contentEquals(FileRoutes.class.getName())) {
                 ElementFilter.typesIn(round.getElementsAnnotatedWith(annotation))
                         .forEach(this::begin);
@@ -80,7 +87,7 @@ public final class FileRoutesProcessor extends AbstractProcessor {
         }
         for (Iterator<Generation> each = pending.iterator(); each.hasNext(); ) {
             Generation generation = each.next();
-            Optional<Analysis> analysis = generation.attempt(round.processingOver());
+            Optional<Analysis> analysis = generation.attempt(round.processingOver(), strict);
             if (analysis.isPresent()) {
                 each.remove();
                 report(analysis.get(), generation::elementAt);
@@ -92,6 +99,19 @@ public final class FileRoutesProcessor extends AbstractProcessor {
     private void begin(TypeElement annotated) {
         FileRoutes settings = annotated.getAnnotation(FileRoutes.class);
         if (settings == null) {
+            return;
+        }
+        // As for javac's own switches, the name alone means on.
+        String option =
+                Objects.requireNonNullElse(processingEnv.getOptions().getOrDefault(STRICT_OPTION, "false"), "true");
+        strict |= option.equalsIgnoreCase("true");
+        if (!option.equalsIgnoreCase("true") && !option.equalsIgnoreCase("false")) {
+            Problem problem = new Problem(
+                    Tag.PROCESSOR_OPTION,
+                    "-A" + STRICT_OPTION + " is set to \"" + option + "\"",
+                    List.of(Location.of(annotated.getQualifiedName().toString())),
+                    "Write true or false.");
+            report(new Analysis(List.of(), List.of(problem)), location -> Optional.of(annotated));
             return;
         }
         try {
@@ -120,7 +140,7 @@ public final class FileRoutesProcessor extends AbstractProcessor {
             return;
         }
         for (Problem problem : analysis.problems()) {
-            Diagnostic.Kind kind = problem.tag().isError() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING;
+            Diagnostic.Kind kind = problem.error() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING;
             Messager messager = processingEnv.getMessager();
             elements.apply(problem.locations().get(0))
                     .ifPresentOrElse(

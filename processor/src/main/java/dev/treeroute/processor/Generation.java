@@ -4,6 +4,7 @@ import dev.treeroute.FileRoutes;
 import dev.treeroute.processor.LayoutLocator.Layout;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.bind.LayoutBinder;
+import dev.treeroute.processor.bind.UnusedCodeFinder;
 import dev.treeroute.processor.check.TableChecks;
 import dev.treeroute.processor.emit.GeneratedFile;
 import dev.treeroute.processor.emit.RouterWriter;
@@ -11,11 +12,13 @@ import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.openapi.OpenApiResource;
 import dev.treeroute.processor.problem.Location;
+import dev.treeroute.processor.problem.Problem;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.regex.Expressions;
 import dev.treeroute.processor.scan.Folder;
 import dev.treeroute.processor.scan.LayoutScanner;
+import dev.treeroute.processor.scan.References;
 import dev.treeroute.processor.scan.SourceFile;
 import java.io.IOException;
 import java.io.Writer;
@@ -42,6 +45,7 @@ final class Generation {
     private final Expressions expressions = new Expressions();
     private final Problems scanProblems = new Problems();
     private final @Nullable Folder root;
+    private final References references;
     private boolean firstRound = true;
 
     Generation(ProcessingEnvironment environment, TypeElement annotated, FileRoutes settings, Layout layout) {
@@ -50,6 +54,7 @@ final class Generation {
         routerName = settings.router();
         openApi = settings.openApi();
         shownRoot = layout.shown();
+        references = new References(layout.root(), shownRoot);
         root = LayoutScanner.scan(layout.root(), shownRoot, expressions, scanProblems)
                 .orElse(null);
         if (!SourceVersion.isName(routerName) || routerName.contains(".")) {
@@ -62,9 +67,9 @@ final class Generation {
     }
 
     /** Empty while types are missing that another processor may still generate. */
-    Optional<Analysis> attempt(boolean lastRound) {
+    Optional<Analysis> attempt(boolean lastRound, boolean strict) {
         Problems problems = new Problems();
-        scanProblems.sorted().forEach(problems::add);
+        problems.addAll(scanProblems);
         if (root == null) {
             return Optional.of(new Analysis(List.of(), problems.sorted()));
         }
@@ -77,18 +82,20 @@ final class Generation {
         if (!lastRound && problems.sorted().stream().anyMatch(problem -> problem.tag() == Tag.UNRESOLVED_TYPE)) {
             return Optional.empty();
         }
-        Optional<CompiledTable> checked = TableChecks.run(tables.get(0), expressions, problems);
-        if (!problems.hasErrors()) {
+        new UnusedCodeFinder(types, references, problems).check(root);
+        Optional<CompiledTable> checked = TableChecks.run(tables.get(0), root, types, expressions, problems);
+        if (problems.verdict(strict).stream().noneMatch(Problem::error)) {
             for (CompiledTable table : Stream.concat(
                             checked.stream(), tables.stream().skip(1).map(CompiledTable::new))
                     .toList()) {
-                RouterWriter.write(table, packageName, types).forEach(file -> write(file, annotated, problems));
+                RouterWriter.write(table, packageName, types, strict).forEach(file -> write(file, annotated, problems));
             }
             if (!openApi.isEmpty()) {
                 new OpenApiResource(environment, annotated).write(openApi, tables.get(0), problems);
             }
         }
-        return Optional.of(new Analysis(problems.hasErrors() ? List.of() : tables, problems.sorted()));
+        List<Problem> verdict = problems.verdict(strict);
+        return Optional.of(new Analysis(verdict.stream().anyMatch(Problem::error) ? List.of() : tables, verdict));
     }
 
     /** The class or member that a location stands for, on which an IDE can put its marker. */

@@ -74,10 +74,14 @@ class CompilersTest {
     }
 
     private String answer(String factory, String path) throws Exception {
+        return answer(factory, Request.get(path));
+    }
+
+    private String answer(String factory, Request request) throws Exception {
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
             return ((Endpoint) loader.loadClass(factory).getMethod("create").invoke(null))
-                    .handle(Request.get(path))
+                    .handle(request)
                     .text();
         }
     }
@@ -114,6 +118,8 @@ class CompilersTest {
                         @lombok.RequiredArgsConstructor public class Handler {
                             @lombok.Value(staticConstructor = "of") public static class Id { String text; }
                             private final String greeting;
+                            @lombok.Getter @lombok.Setter @lombok.experimental.Accessors(fluent = true)
+                            private String options = "secret";
                             public String get(Id id) { return greeting + id.getText(); }
                         }""")
                 .probe("public static Endpoint create() { return AppRouter.create(\"hi \"); }");
@@ -125,7 +131,32 @@ class CompilersTest {
                     .doesNotContain("warning:")
                     .endsWith("exit 0");
             assertThat(answer("demo.Probe", "/x")).isEqualTo("hi x");
+            assertThat(answer("demo.Probe", Request.options("/x"))).isEmpty();
         }
+    }
+
+    @Test
+    void anInheritedParameterWithoutANameIsAnError() throws Exception {
+        Path base = layout.file(
+                        "/lib/Base.java",
+                        "package lib; public class Base { public String get(@dev.treeroute.Query java.util.Optional<String> page) { return \"\"; } }")
+                .resolve("/lib/Base.java");
+        assertThat(run("C.UTF-8", "javac", List.of(base), "-proc:none", "-d", classes.toString(), "-cp", CLASS_PATH))
+                .isEqualTo("exit 0");
+        layout.java("Handler.java", "public class Handler extends lib.Base {}");
+
+        assertThat(run(
+                        "C.UTF-8",
+                        "javac",
+                        layout.sources(),
+                        "-d",
+                        classes.toString(),
+                        "-cp",
+                        CLASS_PATH + File.pathSeparator + classes,
+                        "-processor",
+                        PROCESSOR))
+                .contains("[signature]", "lib.Base", "-parameters")
+                .endsWith("exit 1");
     }
 
     @Test

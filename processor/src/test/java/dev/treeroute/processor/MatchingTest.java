@@ -15,6 +15,7 @@ class MatchingTest {
     @BeforeAll
     static void build(@TempDir Path project) {
         app = new TestLayout(project)
+                .yaml("_private", "allow: [private-handler]")
                 .echo("(GET)", "rank/a.gz", "rank/[x].tar.gz", "rank/[x].gz", "rank/[n]", "rank/[x]", "rank/[...x]")
                 .yaml("rank/[n]", "expression: \\d+")
                 .echo("back/a/b", "back/[x]/c", "back/a/d/(post)", "back/[x]/d/(get)")

@@ -27,6 +27,7 @@ class MiddlewareTest {
     @BeforeAll
     static void build(@TempDir Path project) {
         app = new TestLayout(project)
+                .tolerating("guard-gap")
                 .signing(".", "a", "a/[x]", "a/[x]/(get)", "a/[x]/(post)", "(g)", "(g)/b", "(g)/a")
                 .echo("a/[x]/(get)", "a/[x]/(post)", "(g)/b/c", "(g)/a/own/(get)", "a/plain/deep")
                 .java("p/id.middleware.java", lookup("First", "String", "String", "next.handle(value + 0)"))

@@ -241,7 +241,7 @@ class ProblemTest {
                         "several constructors"),
                 gives(
                         Tag.CONSTRUCTOR,
-                        l -> l.java("Handler.java", "record Handler(int a, int b) { public void get() {} }"),
+                        l -> l.java("Handler.java", "record Handler(Thread a, Thread b) { public void get() {} }"),
                         "one type"),
                 gives(
                         Tag.CONSTRUCTOR,
@@ -256,6 +256,111 @@ class ProblemTest {
                         "api/segment.yaml:1"));
     }
 
+    static Stream<Case> findings() {
+        String guard = "public static Response %s(Request r, Next n) { return null; }";
+        return Stream.of(
+                gives(Tag.PROCESSOR_OPTION, l -> l.echo("a").strict("yes"), "true or false"),
+                gives(
+                        Tag.GUARD_GAP,
+                        l -> l.echo("[...all]", "a/b").signing("a"),
+                        "GET /a/x",
+                        "a/Middleware.java",
+                        "[...all]/Handler.java:3",
+                        "sealed: true",
+                        "allow: [guard-gap]"),
+                gives(
+                        Tag.SEALED_TWIN,
+                        l -> l.echo("a/b", "(g)/a/c").yaml("a", "sealed: true"),
+                        "/a/c",
+                        "a/segment.yaml:1"),
+                gives(Tag.UNUSED_ALLOW, l -> l.echo("a").yaml("a", "allow:\n- unreachable"), "a/segment.yaml:1"),
+                gives(
+                        Tag.UNREACHABLE,
+                        l -> l.echo("[a]", "[a]/[...b]", "[...c]"),
+                        "[...c]/Handler.java:3",
+                        "[a]/[...b]/Handler.java"),
+                gives(
+                        Tag.STRAY_MIDDLEWARE,
+                        l -> l.echo("a").java("a/Auth.java", "class Auth { " + guard.formatted("handle") + " }"),
+                        "a/Auth.java"),
+                gives(
+                        Tag.STRAY_MIDDLEWARE,
+                        l -> l.echo("a")
+                                .java("a/Auth.java", "app.a", "public interface Auth { Filter IT = (r, n) -> null; }")
+                                .file(
+                                        "/src/main/java/demo/B.java",
+                                        "package demo; import app.a.Auth; /** Auth */ class B {}"),
+                        "Auth has the shape"),
+                gives(
+                        Tag.STRAY_MIDDLEWARE,
+                        l -> l.handler(
+                                "a",
+                                "public void get() {} static class Guard { Guard() {} " + guard.formatted("handle")
+                                        + " }"),
+                        "Guard has the shape"),
+                gives(
+                        Tag.UNROUTED_METHOD,
+                        l -> l.echo("a")
+                                .java(
+                                        "Middleware.java",
+                                        "class Middleware { " + guard.formatted("handle") + "\n"
+                                                + guard.formatted("delete") + " }"),
+                        "Middleware.java:3",
+                        "(delete)"),
+                gives(
+                        Tag.UNROUTED_METHOD,
+                        l -> l.handler("a", "public void get() {}\nvoid post() {}"),
+                        "Handler.java:4",
+                        "not public"),
+                gives(
+                        Tag.UNROUTED_METHOD,
+                        l -> l.handler("a", "public void get() {}\nprivate void put() { new HashMap<>().put(1, 2); }"),
+                        "not public"),
+                gives(
+                        Tag.UNROUTED_METHOD,
+                        l -> l.handler("a", "public void get() {}\npublic void POST() {}"),
+                        "named post"),
+                gives(
+                        Tag.GETTER_ROUTE,
+                        l -> l.handler("a", "String options = \"\"; public String options() { return options; }"),
+                        "Handler.java:3"),
+                gives(Tag.FOREIGN_FILE, l -> l.echo("a").file("a/Middleware.kt", ""), "Write Middleware.java"),
+                gives(Tag.FOREIGN_FILE, l -> l.echo("a").file("a/id.middleware.scala", ""), "id.middleware.java"),
+                gives(Tag.FOREIGN_FILE, l -> l.echo("a").file("a/middleware.ts", ""), "middleware.ts"),
+                gives(
+                        Tag.PRIVATE_HANDLER,
+                        l -> l.echo("a", "_health/(get)"),
+                        "_health/(get)/Handler.java",
+                        "literal: true"),
+                gives(Tag.FOREIGN_SYNTAX, l -> l.echo("[id=uuid]"), "as in [id]", "expression: '(\\d+)'"),
+                gives(Tag.FOREIGN_SYNTAX, l -> l.echo("f").yaml("f", "name: '[n:int]'"), "as in [n]"),
+                gives(Tag.FOREIGN_SYNTAX, l -> l.echo("@slot/a"), "(slot)"),
+                gives(Tag.FOREIGN_SYNTAX, l -> l.echo("($lang)/a"), "[[lang]]"),
+                gives(Tag.FOREIGN_SYNTAX, l -> l.echo("(..)photo"), "folder photo"),
+                gives(Tag.FOREIGN_SYNTAX, l -> l.echo("users.$id"), "[id]"),
+                gives(Tag.FOREIGN_SYNTAX, l -> l.echo("$id.edit"), "[id]/edit"),
+                gives(Tag.EXPRESSION_ANY, l -> l.echo("[path]").yaml("[path]", "expression: '(.*)'"), "[...path]"),
+                gives(
+                        Tag.EXPRESSION_TYPE,
+                        l -> l.handler("[id]", "public void get(long id) {}").yaml("[id]", "expression: '[a-z]+'"),
+                        "converts to long"),
+                gives(
+                        Tag.EXPRESSION_TYPE,
+                        l -> l.handler("[id]", "public void get(UUID id) {}").yaml("[id]", "expression: '\\d+'"),
+                        "converts to UUID"),
+                gives(
+                        Tag.EXPRESSION_TYPE,
+                        l -> l.handler("[...d]", "public void get(List<java.time.DayOfWeek> d) {}")
+                                .yaml("[...d]", "expression: mon|tue"),
+                        "DayOfWeek"),
+                gives(
+                        Tag.EXPRESSION_TYPE,
+                        l -> l.echo("[id]")
+                                .java("id.middleware.java", lookup("java.time.LocalDate", "<String>"))
+                                .yaml("[id]", "expression: '\\d{8}'"),
+                        "LocalDate"));
+    }
+
     private static List<Diagnostic<? extends JavaFileObject>> problems(Compilation compilation) {
         return compilation.diagnostics().stream()
                 .filter(each -> each.getCode().endsWith("proc.messager"))
@@ -263,7 +368,7 @@ class ProblemTest {
     }
 
     @ParameterizedTest
-    @MethodSource({"layouts", "classes"})
+    @MethodSource({"layouts", "classes", "findings"})
     void teaches(Case each, @TempDir Path project) throws IOException {
         TestLayout layout = new TestLayout(project);
         each.mistake().make(layout);
@@ -320,7 +425,10 @@ class ProblemTest {
                 .content()
                 .contains("| `" + tag.id() + "` |");
         if (tag != Tag.GARBLED_NAME) {
-            assertThat(Stream.concat(layouts(), classes()).map(Case::tag)).contains(tag);
+            assertThat(Stream.of(layouts(), classes(), findings())
+                            .flatMap(cases -> cases)
+                            .map(Case::tag))
+                    .contains(tag);
         }
     }
 }

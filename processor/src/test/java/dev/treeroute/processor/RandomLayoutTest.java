@@ -110,7 +110,9 @@ class RandomLayoutTest {
     @Property(seed = "12", tries = 20)
     void bothRoutersAgreeWithTheReferenceAndLinksLeadBack(
             @ForAll("soundLayout") List<RandomRoute> routes, @ForAll long seed) {
-        TestApp app = RandomRoute.layOut(routes, new TestLayout(project)).build();
+        TestApp app = RandomRoute.layOut(routes, new TestLayout(project))
+                .tolerating("unreachable")
+                .build();
         Router router = new Router();
         for (RandomRoute route : routes) {
             Router.Action echo = request -> route.verbFolder() + " " + request.params();

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.treeroute.internal.pattern.RequestPath;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -49,7 +48,7 @@ class SizeTest {
                             }
                         },
                         0);
-        return Collections.max(sizes);
+        return sizes.stream().reduce(0, Math::max);
     }
 
     private void routesAll(int count, List<IntFunction<String>> kinds) {
@@ -67,8 +66,9 @@ class SizeTest {
         assertThat(app.answer("/" + deepest)).startsWith(deepest);
         assertThat(app.call("AppRouter.paths")).isNotNull();
         assertThat(app.classes())
-                .allSatisfy((name, bytes) ->
-                        assertThat(largestMethod(bytes)).as(name).isBetween(1, HUGE_METHOD_LIMIT - 1));
+                .allSatisfy((name, bytes) -> assertThat(largestMethod(bytes))
+                        .as(name)
+                        .isBetween(name.endsWith("$Dependencies") ? 0 : 1, HUGE_METHOD_LIMIT - 1));
     }
 
     @Test

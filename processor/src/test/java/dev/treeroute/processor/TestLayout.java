@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import javax.tools.JavaFileObject;
@@ -19,6 +20,8 @@ import javax.tools.JavaFileObject;
 final class TestLayout {
     private final Path project;
     private int packages;
+    private String tolerated = "";
+    private String strict = "false";
 
     TestLayout(Path project) {
         this.project = project;
@@ -112,13 +115,24 @@ final class TestLayout {
         }
     }
 
+    /** Lets {@link #build} pass over one kind of finding. */
+    TestLayout tolerating(String tag) {
+        tolerated = tag;
+        return this;
+    }
+
+    TestLayout strict(Object value) {
+        strict = value.toString();
+        return this;
+    }
+
     /** Compiles with every lint on. */
     Compilation compile(Processor... others) {
         List<Processor> processors = new ArrayList<>(List.of(new FileRoutesProcessor()));
         processors.addAll(List.of(others));
         return Compiler.javac()
                 .withProcessors(processors)
-                .withOptions("-Xlint:all", "-Atreeroute.project=" + project)
+                .withOptions("-Xlint:all", "-Atreeroute.project=" + project, "-Atreeroute.strict=" + strict)
                 .compile(sources().stream().map(TestLayout::source).toList());
     }
 
@@ -133,7 +147,8 @@ final class TestLayout {
     /** Compiles without a single diagnostic, and loads the result. */
     TestApp build(Processor... others) {
         Compilation compilation = compile(others);
-        if (!compilation.diagnostics().isEmpty()) {
+        if (compilation.diagnostics().stream()
+                .anyMatch(each -> !each.getMessage(Locale.ROOT).startsWith("[" + tolerated + "]"))) {
             throw new AssertionError("The build was not silent: " + compilation.diagnostics());
         }
         return new TestApp(compilation);

@@ -27,6 +27,7 @@ final class Dispatcher implements Endpoint {
     @Override
     public Response handle(Request request) {
         Outcome outcome = table.resolve(request.method().name(), request.path(), preflight(request));
+        request.exchange.unrouted = outcome instanceof Miss miss && miss.reason() != Miss.Reason.PREFLIGHT;
         Response response = outcome instanceof Match match
                 ? chainOf(match.route()).handle(routed(request, match))
                 : answer(request, (Miss) outcome);
@@ -34,7 +35,7 @@ final class Dispatcher implements Endpoint {
     }
 
     /** The method that a CORS preflight asks about, or null for any other request. */
-    private static @Nullable String preflight(Request request) {
+    static @Nullable String preflight(Request request) {
         return request.method().equals(HttpMethod.OPTIONS) && request.headers().has("Origin")
                 ? request.header("Access-Control-Request-Method")
                         .filter(HttpSyntax::isToken)
@@ -63,7 +64,7 @@ final class Dispatcher implements Endpoint {
                 Response.problem(400, "The path has a bad percent escape, invalid UTF-8, a NUL, or a . or .. segment.");
             case NOT_FOUND -> Response.problem(404);
             case METHOD_NOT_ALLOWED -> Response.problem(405).withHeader("Allow", String.join(", ", miss.allow()));
-            case OPTIONS -> Response.of(204).withHeader("Allow", String.join(", ", miss.allow()));
+            case OPTIONS, PREFLIGHT -> Response.of(204).withHeader("Allow", String.join(", ", miss.allow()));
         };
     }
 

@@ -24,6 +24,7 @@ final class HandBuiltTable {
     private final List<RouteCalls> parts = new ArrayList<>();
     private final List<RouteEntry> routes = new ArrayList<>();
     private final List<RouteEntry> regexRoutes = new ArrayList<>();
+    private final List<RouteEntry> seals = new ArrayList<>();
     private final List<RouteEntry> groups = new ArrayList<>();
 
     private HandBuiltTable() {}
@@ -32,6 +33,8 @@ final class HandBuiltTable {
         HandBuiltTable built = new HandBuiltTable();
         built.groups.add(RouteEntry.fallback(PathPattern.ROOT, built.scopeOf(List.of(root)), List.of(), null));
         entries.forEach(built::add);
+        built.routes.addAll(built.seals);
+        built.groups.addAll(0, built.seals);
         built.regexRoutes.sort(Comparator.comparingInt(route -> RouteTrie.methodRank(route.method())));
         RoutingTable table = new RoutingTable(
                 RouteMatcher.of(built.routes),
@@ -49,6 +52,8 @@ final class HandBuiltTable {
         for (PathPattern path : entry.patterns) {
             if (action != null) {
                 routes.add(route(entry, path, action));
+            } else if (entry.sealed) {
+                seals.add(RouteEntry.fallback(path, scopeOf(entry.layers), steps(entry, path), null));
             } else if (path.names().isEmpty()) {
                 groups.add(RouteEntry.fallback(path, scopeOf(entry.layers), List.of(), null));
             }

@@ -27,6 +27,7 @@ final class Registry {
         final String text;
         final @Nullable Pattern regex;
         final boolean mount;
+        final boolean sealed;
         final List<Layer> layers;
         final Router.@Nullable Action action;
         final List<PathPattern> patterns = new ArrayList<>();
@@ -36,12 +37,14 @@ final class Registry {
                 String text,
                 @Nullable Pattern regex,
                 boolean mount,
+                boolean sealed,
                 List<Layer> layers,
                 Router.@Nullable Action action) {
             this.method = method;
             this.text = text;
             this.regex = regex;
             this.mount = mount;
+            this.sealed = sealed;
             this.layers = layers;
             this.action = action;
             for (PathPattern pattern : regex == null ? PatternParser.parse(text) : List.<PathPattern>of()) {
@@ -53,6 +56,30 @@ final class Registry {
             }
         }
 
+        /** Whether this is a route outside a sealed group that starts with the group's prefix. */
+        boolean isTwinOf(Entry seal) {
+            if (action == null || layers.contains(seal.layers.get(seal.layers.size() - 1))) {
+                return false;
+            }
+            return seal.patterns.stream()
+                    .flatMap(prefix -> prefix.variants().stream())
+                    .anyMatch(prefix -> patterns.stream()
+                            .flatMap(path -> path.variants().stream())
+                            .anyMatch(path -> isTwin(prefix.segments(), path.segments())));
+        }
+
+        private static boolean isTwin(List<Segment> prefix, List<Segment> path) {
+            boolean twin = !prefix.isEmpty() && prefix.size() <= path.size();
+            for (int i = 0; twin && i < prefix.size(); i++) {
+                Segment own = prefix.get(i).shape();
+                Segment other = path.get(i).shape();
+                // A narrower parameter would outrank a plain one. Literals beside it are the author's choice.
+                twin = own.equals(other)
+                        || (own.rank() == Segment.PARAM_RANK && other.rank() > 0 && other.rank() < own.rank());
+            }
+            return twin;
+        }
+
         @Override
         public String toString() {
             return (mount ? "The mount at" : Objects.requireNonNullElse(method, "ALL")) + " " + text;
@@ -62,15 +89,22 @@ final class Registry {
     private final Layer own = new Layer();
     private final List<Entry> entries = new ArrayList<>();
     private final Map<List<Object>, Entry> claims = new HashMap<>();
+    private final List<Entry> seals = new ArrayList<>();
     private boolean merged;
     private volatile @Nullable Dispatcher dispatcher;
 
     /** Registers a route for a pattern, or for {@code regex} if that is not null. */
     synchronized Router.Registration add(
-            @Nullable String method, String text, @Nullable Pattern regex, boolean mount, Router.Action action) {
+            @Nullable String method,
+            String text,
+            @Nullable Pattern regex,
+            boolean mount,
+            Router.Action action,
+            Filter... filters) {
         Layer layer = new Layer();
-        addAll(List.of(
-                new Entry(method, text, regex, mount, List.of(own, layer), Objects.requireNonNull(action, "action"))));
+        layer.filters.addAll(List.of(filters));
+        addAll(List.of(new Entry(
+                method, text, regex, mount, false, List.of(own, layer), Objects.requireNonNull(action, "action"))));
         return new Router.Registration() {
             @Override
             public Router.Registration use(Filter filter) {
@@ -95,13 +129,16 @@ final class Registry {
     }
 
     /** Takes over another's routes, below a prefix and inside that one's own filters. */
-    void merge(String prefix, Registry other) {
+    void merge(String prefix, Registry other, boolean sealed) {
         if (equals(other)) {
             throw new IllegalArgumentException("A router cannot be merged into itself");
         }
         String start = prefix.endsWith("/") ? prefix.substring(0, prefix.length() - 1) : prefix;
+        if (sealed && start.isEmpty()) {
+            throw new IllegalArgumentException("A sealed group needs a prefix: a whole router has every path already.");
+        }
         List<Entry> moved = new ArrayList<>();
-        for (Entry entry : other.handOver()) {
+        for (Entry entry : other.handOver(sealed)) {
             if (entry.regex != null && !start.isEmpty()) {
                 throw new IllegalArgumentException(
                         entry + " matches whole paths, so it cannot be in a group. Mount its router at " + start + ".");
@@ -109,16 +146,16 @@ final class Registry {
             List<Layer> layers = new ArrayList<>(List.of(own));
             layers.addAll(entry.layers);
             String text = start + (entry.regex == null && entry.text.equals("*") ? "/*" : entry.text);
-            moved.add(new Entry(entry.method, text, entry.regex, entry.mount, layers, entry.action));
+            moved.add(new Entry(entry.method, text, entry.regex, entry.mount, entry.sealed, layers, entry.action));
         }
         if (!start.isEmpty()) {
-            moved.add(new Entry(null, start, null, false, List.of(own, other.own), null));
+            moved.add(new Entry(null, start, null, false, sealed, List.of(own, other.own), null));
         }
         addAll(moved);
     }
 
-    private synchronized List<Entry> handOver() {
-        if (entries.isEmpty() && !(own.filters.isEmpty() && own.params.isEmpty())) {
+    private synchronized List<Entry> handOver(boolean sealed) {
+        if (!sealed && entries.isEmpty() && !(own.filters.isEmpty() && own.params.isEmpty())) {
             throw new IllegalArgumentException(
                     "This router has filters but no routes, so they would never run. Add its routes before merging it.");
         }
@@ -140,12 +177,27 @@ final class Registry {
                 claimed.put(claim, entry);
             }
         }
+        List<Entry> newSeals = added.stream().filter(entry -> entry.sealed).toList();
+        requireNoTwin(seals, added);
+        requireNoTwin(newSeals, entries);
         if (claims.size() + claimed.size() > RoutingTable.MAX_ROUTES) {
             throw new IllegalArgumentException(
                     "A router holds at most " + RoutingTable.MAX_ROUTES + " routes. Mount a second one.");
         }
         claims.putAll(claimed);
         entries.addAll(added);
+        seals.addAll(newSeals);
+    }
+
+    private static void requireNoTwin(List<Entry> groups, List<Entry> routes) {
+        for (Entry seal : groups) {
+            for (Entry route : routes) {
+                if (route.isTwinOf(seal)) {
+                    throw new IllegalArgumentException(route + " takes paths of the sealed group " + seal.text
+                            + ". Register it inside that group.");
+                }
+            }
+        }
     }
 
     private static List<List<Object>> claimsOf(Entry entry) {

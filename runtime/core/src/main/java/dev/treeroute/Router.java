@@ -133,6 +133,14 @@ public final class Router implements Endpoint {
     }
 
     /**
+     * Routes one method behind a filter, in one step. While the router serves, a route is open between its registration
+     * and a later {@link Registration#use}. A {@link #group} also arrives with its filters, all at once.
+     */
+    public Registration route(HttpMethod method, String pattern, Filter guard, Action action) {
+        return registry.add(method.name(), pattern, null, false, action, guard);
+    }
+
+    /**
      * Routes the decoded paths that match whole, without a trailing slash. Such routes are tried after all others, in
      * the order of registration. Groups are parameters, by name and as {@code "0"}, {@code "1"} and so on.
      */
@@ -161,24 +169,38 @@ public final class Router implements Endpoint {
     public Router group(String prefix, Consumer<Router> routes) {
         Router group = new Router();
         routes.accept(group);
-        registry.merge(prefix, group.registry);
+        registry.merge(prefix, group.registry, false);
+        return this;
+    }
+
+    /**
+     * Adds a group that has every path at and below its prefix. What none of its routes takes is a 404 or a 405 inside
+     * its filters, and never goes to a mount or a catch-all elsewhere.
+     *
+     * @throws IllegalArgumentException if a route outside the group starts with that prefix, now or when it is added
+     */
+    public Router sealedGroup(String prefix, Consumer<Router> routes) {
+        Router group = new Router();
+        routes.accept(group);
+        registry.merge(prefix, group.registry, true);
         return this;
     }
 
     /** Adds another router's routes, each inside that router's filters. The other can no longer be changed. */
     public Router merge(Router other) {
-        registry.merge("", other.registry);
+        registry.merge("", other.registry, false);
         return this;
     }
 
     /**
      * An endpoint that asks each of several in turn, and moves on after a 404 or a 405. If all refuse, the answer is the
-     * last 404 or, if there was one, a 405 that allows what any of them allows. A body can be read only by one of them.
+     * last 404 or, if there was one, a 405 that allows what any of them allows. OPTIONS and CORS
+     * preflights consider all of them. A body can be read only by one.
      */
     public static Endpoint cascade(Endpoint first, Endpoint... others) {
         Endpoint cascade = first;
         for (Endpoint next : List.of(others)) {
-            cascade = Cascade.of(cascade, next);
+            cascade = new Cascade(cascade, next);
         }
         return cascade;
     }

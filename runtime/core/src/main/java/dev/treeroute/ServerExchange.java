@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.net.SocketAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,11 +49,17 @@ public class ServerExchange implements AutoCloseable {
         void writeTo(OutputStream out, Consumer<EventSink> opened) throws IOException;
     }
 
+    private static final String OF_THE_BODY =
+            "(?i)content-(?!security-policy).*|.*-digest|transfer-encoding|accept-ranges|etag|last-modified|expires|(.*-)?cache-control|location|set-cookie";
+
     private final boolean secure;
     private @Nullable Headers headers;
     private @Nullable String route;
     private @Nullable Map<Attribute<?>, Object> attributes;
     private @Nullable List<Closeable> resources;
+
+    /** Whether the router that last saw the request had no route for it, nor for what it asks about as a preflight. */
+    boolean unrouted;
 
     public ServerExchange(boolean secure) {
         this.secure = secure;
@@ -74,6 +81,20 @@ public class ServerExchange implements AutoCloseable {
     /** The response to an exception, which is logged if it is the server's fault. */
     public static Response failure(Request request, Throwable thrown) {
         return Failures.answer(request, thrown);
+    }
+
+    /**
+     * The same for a response whose body failed before its first byte. Its headers stay, such as those for CORS, except
+     * those that describe that body or count on its success.
+     */
+    public static Response failure(Request request, Throwable thrown, Response unsent) {
+        List<String> kept = new ArrayList<>();
+        unsent.headers().forEach((name, value) -> {
+            if (!name.matches(OF_THE_BODY) || (name.equalsIgnoreCase("Cache-Control") && value.contains("no-store"))) {
+                Collections.addAll(kept, name, value);
+            }
+        });
+        return failure(request, thrown).withDefaultHeaders(Headers.of(kept.toArray(new String[0])));
     }
 
     /** The names and values of the client's headers in turn. Asked at most once, and only if somebody looks. */

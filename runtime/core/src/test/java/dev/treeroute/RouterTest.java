@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -244,5 +246,80 @@ class RouterTest {
         assertThat(cascade.handle(Request.put("/first")).status()).isEqualTo(405);
         assertThat(cascade.handle(Request.put("/both")).header("Allow")).contains("GET, HEAD, OPTIONS, POST");
         assertThat(cascade.handle(Request.get("/none")).status()).isEqualTo(404);
+    }
+
+    private static Request preflight(String path, String method) {
+        return Request.options(path)
+                .withHeader("Origin", "https://a.example")
+                .withHeader("Access-Control-Request-Method", method);
+    }
+
+    @Test
+    void aCascadeAsksEveryRouterAboutOptionsAndPreflights() {
+        Router second = new Router();
+        Router third = new Router();
+        // Like a CORS filter, which answers a preflight for any path.
+        router.use((request, next) -> request.headers().has("Origin") ? Response.text("first") : next.handle(request));
+        router.get("/both", request -> "");
+        router.get("/own", request -> "");
+        second.post("/both", request -> "");
+        second.options("/own", request -> "options");
+        third.put("/both", request -> "").use(signing("third"));
+        Endpoint cascade = Router.cascade(router, second, third);
+
+        assertThat(cascade.handle(Request.options("/both")).header("Allow")).contains("GET, HEAD, OPTIONS, POST, PUT");
+        assertThat(cascade.handle(Request.options("/own")).text()).isEqualTo("options");
+        assertThat(cascade.handle(preflight("/both", "PUT")).header("Trace")).contains("third");
+        assertThat(cascade.handle(preflight("/both", "GET")).text()).isEqualTo("first");
+        assertThat(cascade.handle(preflight("/both", "DELETE")).text()).isEqualTo("first");
+    }
+
+    @Test
+    void aRouteArrivesTogetherWithItsGuard() {
+        router.route(HttpMethod.GET, "/a", signing("guard"), request -> "").use(signing("later"));
+
+        assertThat(trace(Request.get("/a"))).containsExactly("later", "guard");
+    }
+
+    @Test
+    void aSealedGroupKeepsItsPaths() {
+        router.mount("/", request -> Response.text("file"));
+        router.get(Pattern.compile("/staff/.*"), request -> "regex");
+        router.group(
+                "/orgs",
+                orgs -> orgs.sealedGroup("/:org", org -> {
+                    org.use((request, next) -> next.handle(request).withHeader("Trace", request.param("org")));
+                    org.post("/jobs", request -> "");
+                }));
+        router.sealedGroup("/staff", staff -> staff.use((request, next) -> Response.of(401)));
+        router.get("/orgs/new", request -> "form");
+
+        assertThat(Stream.of("/staff/pay.csv", "/%73taff", "/orgs/a/x", "/orgs/a/jobs", "/staffing", "/orgs/new")
+                        .map(path -> router.handle(Request.get(path)).status()))
+                .containsExactly(401, 401, 404, 405, 200, 200);
+        assertThat(trace(Request.get("/orgs/a/x"))).containsExactly("a");
+    }
+
+    @Test
+    void noRouteOutsideASealedGroupMayStartWithItsPrefix() {
+        router.get("/early/:x", request -> "");
+        router.sealedGroup("/:org/admin", admin -> admin.get("/", request -> ""));
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> router.get("/:n(\\d+)/admin/x", request -> ""))
+                .withMessageContaining("sealed group /:org/admin");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> router.sealedGroup("/early", early -> {}))
+                .withMessageContaining("GET /early/:x");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> router.sealedGroup("/", all -> {}))
+                .withMessageContaining("needs a prefix");
+    }
+
+    @Test
+    void aRegularExpressionForWholePathsComparesInNfc() {
+        router.get(Pattern.compile("/(K+)/.*"), request -> request.param("0"));
+
+        assertThat(text("/%E2%84%AA/x")).isEqualTo("K");
     }
 }

@@ -3,6 +3,7 @@ package dev.treeroute.maven.check;
 import dev.treeroute.maven.check.BaselineFormat.Unreadable;
 import dev.treeroute.maven.project.Finding;
 import dev.treeroute.maven.routes.ListedRoute;
+import dev.treeroute.maven.routes.SealedFolder;
 import dev.treeroute.processor.problem.Location;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +21,9 @@ public record Baseline(Path file, String path) {
     private static final String UPDATE = "mvn treeroute:check -Dtreeroute.updateBaseline";
 
     /** What breaks the baseline, or what is wrong with the file. */
-    public List<Finding> check(List<ListedRoute> routes, Consumer<String> notes) throws IOException {
+    public List<Finding> check(List<ListedRoute> routes, List<SealedFolder> sealed, Consumer<String> notes)
+            throws IOException {
+        Promises now = Promises.of(routes, sealed);
         if (!Files.isRegularFile(file)) {
             return List.of(Finding.of(
                     "baseline-missing",
@@ -30,9 +33,9 @@ public record Baseline(Path file, String path) {
                     "Correct the path, or write the file with " + UPDATE));
         }
         try {
-            List<KnownRoute> before = BaselineFormat.read(text(), path);
-            List<Finding> findings = RouteChanges.between(before, known(routes));
-            if (findings.isEmpty() && !BaselineFormat.write(before).equals(BaselineFormat.write(known(routes)))) {
+            Promises before = BaselineFormat.read(text(), path);
+            List<Finding> findings = RouteChanges.between(before, now);
+            if (findings.isEmpty() && !BaselineFormat.write(before).equals(BaselineFormat.write(now))) {
                 notes.accept("Nothing in " + path
                         + " is broken, but it is out of date. To have it protect what is new, run " + UPDATE);
             }
@@ -43,17 +46,20 @@ public record Baseline(Path file, String path) {
     }
 
     /** Writes the routes, and tells which breaks that accepts. A file that is not a baseline, or a newer one, stays. */
-    public List<Finding> update(List<ListedRoute> routes, Consumer<String> notes) throws IOException {
+    public List<Finding> update(List<ListedRoute> routes, List<SealedFolder> sealed, Consumer<String> notes)
+            throws IOException {
+        Promises now = Promises.of(routes, sealed);
         if (Files.exists(file)) {
             String text = "";
             try {
                 text = text();
-                for (Finding accepted : RouteChanges.between(BaselineFormat.read(text, path), known(routes))) {
+                for (Finding accepted : RouteChanges.between(BaselineFormat.read(text, path), now)) {
                     notes.accept("Accepted: " + accepted.text().replaceFirst("(?s):\n.*", ""));
                 }
             } catch (Unreadable e) {
                 // A merge conflict in a baseline is best resolved by writing it anew.
-                boolean damagedBaseline = text.lines().anyMatch(("format: " + BaselineFormat.VERSION)::equals);
+                boolean damagedBaseline =
+                        text.lines().anyMatch(line -> line.matches("format: [1-" + BaselineFormat.VERSION + "]"));
                 if (e.newer || (!damagedBaseline && Files.size(file) > 0)) {
                     return unreadable(e, "It was left as it is. Delete it first, or name another file.");
                 }
@@ -62,7 +68,7 @@ public record Baseline(Path file, String path) {
         Path target = Files.exists(file) ? file.toRealPath() : file;
         Files.createDirectories(target.getParent());
         Path written = target.resolveSibling(target.getFileName() + ".tmp");
-        Files.writeString(written, BaselineFormat.write(known(routes)));
+        Files.writeString(written, BaselineFormat.write(now));
         Files.move(written, target, StandardCopyOption.ATOMIC_MOVE);
         notes.accept("Wrote " + path);
         return List.of();
@@ -73,10 +79,6 @@ public record Baseline(Path file, String path) {
             throw new Unreadable("it is larger than " + (BaselineFormat.MAX_SIZE >> 20) + " MiB", null);
         }
         return BaselineFormat.decode(Files.readAllBytes(file));
-    }
-
-    private static List<KnownRoute> known(List<ListedRoute> routes) {
-        return routes.stream().sorted(ListedRoute.ORDER).map(KnownRoute::of).toList();
     }
 
     private List<Finding> unreadable(Unreadable cause, String fix) {

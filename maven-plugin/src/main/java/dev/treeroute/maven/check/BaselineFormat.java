@@ -2,6 +2,7 @@ package dev.treeroute.maven.check;
 
 import dev.treeroute.internal.pattern.Expression;
 import dev.treeroute.internal.pattern.Nfc;
+import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.maven.routes.ListedRoute;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Refusal;
@@ -32,7 +33,7 @@ import org.yaml.snakeyaml.representer.Representer;
 
 /** Writes and reads the text of a baseline. Reading is strict: a key that was passed over would be a guard unchecked. */
 final class BaselineFormat {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     static final int MAX_SIZE = 32 << 20;
 
     private static final String HEADER = """
@@ -74,25 +75,39 @@ final class BaselineFormat {
 
     private BaselineFormat() {}
 
-    static String write(List<KnownRoute> routes) {
-        List<Map<String, Object>> entries = new ArrayList<>();
-        for (KnownRoute route : routes) {
-            Map<String, Object> entry = new LinkedHashMap<>();
-            entry.put("route", route.method() + " " + StoredPattern.write(route.pattern()));
-            Map<String, String> expressions = ListedRoute.expressionsOf(route.pattern());
-            if (!expressions.isEmpty()) {
-                entry.put("where", expressions);
-            }
+    /** In format 1 unless a folder is sealed, so that the file of a module without one never changes. */
+    static String write(Promises promises) {
+        Map<String, Object> top = new LinkedHashMap<>();
+        top.put("format", promises.seals().isEmpty() ? 1 : VERSION);
+        List<Map<String, Object>> routes = new ArrayList<>();
+        for (KnownRoute route : promises.routes()) {
+            Map<String, Object> entry = entry("route", route.method() + " ", route.pattern());
             // A copy, or routes that share a list would be written as aliases.
             entry.put("middleware", new ArrayList<>(route.middleware()));
-            entries.add(entry);
+            routes.add(entry);
+        }
+        top.put("routes", routes);
+        if (!promises.seals().isEmpty()) {
+            top.put(
+                    "sealed",
+                    promises.seals().stream()
+                            .map(seal -> entry("path", "", seal.pattern()))
+                            .toList());
         }
         DumperOptions options = new DumperOptions();
         options.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
         options.setSplitLines(false);
         options.setNonPrintableStyle(DumperOptions.NonPrintableStyle.ESCAPE);
-        return HEADER + "format: " + VERSION + "\n"
-                + new Yaml(new OneLineScalars(options), options).dump(Map.of("routes", entries));
+        return HEADER + new Yaml(new OneLineScalars(options), options).dump(top);
+    }
+
+    private static Map<String, Object> entry(String key, String before, PathPattern pattern) {
+        Map<String, Object> entry = new LinkedHashMap<>(Map.of(key, before + StoredPattern.write(pattern)));
+        Map<String, String> expressions = ListedRoute.expressionsOf(pattern);
+        if (!expressions.isEmpty()) {
+            entry.put("where", expressions);
+        }
+        return entry;
     }
 
     /** The text in any form of Unicode. A code page is refused, as a wrong guess at it would change the routes. */
@@ -109,24 +124,34 @@ final class BaselineFormat {
         return (int) text.substring(0, end).lines().count();
     }
 
-    /** The routes, each located at its line of the file at a path. */
-    static List<KnownRoute> read(String text, String path) throws Unreadable {
+    /** The routes and seals, each located at its line of the file at a path. */
+    static Promises read(String text, String path) throws Unreadable {
         Node root = parse(text);
         Map<String, Node> top = entries(root);
         Node format = top.get("format");
         String version = format instanceof ScalarNode scalar ? scalar.getValue() : "";
-        if (!version.equals(String.valueOf(VERSION))) {
+        if (!version.matches("[1-" + VERSION + "]")) {
             throw version.matches("[1-9]\\d*")
                     ? new Unreadable("it has format " + version + ", from a newer Treeroute", lineOf(format), true)
-                    : new Unreadable("it does not say \"format: " + VERSION + "\"", format);
+                    : new Unreadable("it does not say \"format: 1\" or \"format: 2\"", format);
         }
-        requireKeys(top, root, List.of("format", "routes"), List.of());
+        requireKeys(top, root, List.of("format", "routes"), version.equals("1") ? List.of() : List.of("sealed"));
         Expressions expressions = new Expressions();
         List<KnownRoute> routes = new ArrayList<>();
         for (Node entry : items(top.get("routes"))) {
             routes.add(route(entry, path, expressions));
         }
-        return routes;
+        List<Promises.Seal> seals = new ArrayList<>();
+        for (Node entry : top.containsKey("sealed") ? items(top.get("sealed")) : List.<Node>of()) {
+            Map<String, Node> keys = entries(entry);
+            requireKeys(keys, entry, List.of("path"), List.of("where"));
+            String written = scalar(keys.get("path")).strip();
+            if (!written.startsWith("/")) {
+                throw new Unreadable("\"" + written + "\" is not a pattern", entry);
+            }
+            seals.add(new Promises.Seal(pattern(written, entry, expressions), Location.of(path, lineOf(entry))));
+        }
+        return new Promises(routes, seals);
     }
 
     private static @Nullable Node parse(String text) throws Unreadable {
@@ -164,6 +189,13 @@ final class BaselineFormat {
         for (Node item : items(keys.get("middleware"))) {
             middleware.add(scalar(item).strip());
         }
+        return new KnownRoute(
+                route.group(1), pattern(route.group(2), entry, compiler), middleware, Location.of(path, lineOf(entry)));
+    }
+
+    /** A pattern with the expressions that its entry gives. */
+    private static PathPattern pattern(String written, Node entry, Expressions compiler) throws Unreadable {
+        Map<String, Node> keys = entries(entry);
         try {
             Map<String, Expression> expressions = new HashMap<>();
             if (keys.containsKey("where")) {
@@ -171,13 +203,9 @@ final class BaselineFormat {
                     expressions.put(Nfc.of(where.getKey()), compiler.compile(scalar(where.getValue())));
                 }
             }
-            return new KnownRoute(
-                    route.group(1),
-                    StoredPattern.read(Nfc.of(route.group(2)), expressions),
-                    middleware,
-                    Location.of(path, lineOf(entry)));
+            return StoredPattern.read(Nfc.of(written), expressions);
         } catch (IllegalArgumentException | Refusal e) {
-            throw new Unreadable("\"" + written + "\" is not a route: " + e.getMessage(), entry);
+            throw new Unreadable("\"" + written + "\" is not a pattern: " + e.getMessage(), entry);
         }
     }
 

@@ -1,7 +1,9 @@
 package dev.treeroute.maven.check;
 
+import dev.treeroute.internal.pattern.Variant;
 import dev.treeroute.maven.check.TakeoverFinder.Takeover;
 import dev.treeroute.maven.project.Finding;
+import dev.treeroute.maven.routes.ListedRoute;
 import dev.treeroute.processor.problem.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,11 +30,27 @@ final class RouteChanges {
         after.forEach(claim -> current.putIfAbsent(claim.key(), claim.route()));
     }
 
-    static List<Finding> between(List<KnownRoute> baseline, List<KnownRoute> routes) {
-        RouteChanges changes = new RouteChanges(baseline, routes);
+    static List<Finding> between(Promises baseline, Promises now) {
+        RouteChanges changes = new RouteChanges(baseline.routes(), now.routes());
+        changes.findLostSeals(baseline.seals(), now.seals());
         changes.findLosses();
         changes.findTakeovers();
         return List.copyOf(changes.findings);
+    }
+
+    private void findLostSeals(List<Promises.Seal> old, List<Promises.Seal> now) {
+        Set<Variant> sealed = new HashSet<>();
+        now.forEach(seal -> seal.pattern().variants().forEach(variant -> sealed.add(variant.shape())));
+        for (Promises.Seal seal : old) {
+            if (!seal.pattern().variants().stream().map(Variant::shape).allMatch(sealed::contains)) {
+                report(
+                        "seal-lost",
+                        seal.pattern() + ListedRoute.conditionsOf(seal.pattern())
+                                + " is no longer sealed, so routes outside its folder may get its URLs",
+                        List.of(seal.location()),
+                        "Put sealed: true back in the folder's segment.yaml.");
+            }
+        }
     }
 
     private void findLosses() {

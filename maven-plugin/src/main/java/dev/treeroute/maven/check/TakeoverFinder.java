@@ -1,6 +1,5 @@
 package dev.treeroute.maven.check;
 
-import dev.treeroute.internal.pattern.Expression;
 import dev.treeroute.internal.pattern.RequestPath;
 import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.processor.regex.Expressions;
@@ -12,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a request that one route served and another now gets.
@@ -117,30 +115,11 @@ final class TakeoverFinder {
             return false;
         }
         for (int i = 0; i < length; i++) {
-            if (!includes(rival.shapeAt(i), a.shapeAt(i)) && !includes(rival.shapeAt(i), b.shapeAt(i))) {
+            if (!Overlaps.includes(rival.shapeAt(i), a.shapeAt(i))
+                    && !Overlaps.includes(rival.shapeAt(i), b.shapeAt(i))) {
                 return false;
             }
         }
         return true;
-    }
-
-    private static boolean includes(@Nullable Segment wide, @Nullable Segment narrow) {
-        if (wide == null || narrow == null) {
-            return false;
-        }
-        if (narrow instanceof Segment.Literal literal) {
-            return wide.accepts(literal.text());
-        }
-        if (wide instanceof Segment.Literal || wide instanceof Segment.Mixed) {
-            return wide.equals(narrow);
-        }
-        return expressionOf(wide) == null || Objects.equals(expressionOf(wide), expressionOf(narrow));
-    }
-
-    private static @Nullable Expression expressionOf(Segment shape) {
-        if (shape instanceof Segment.Param param) {
-            return param.expression();
-        }
-        return shape instanceof Segment.Rest rest ? rest.expression() : null;
     }
 }

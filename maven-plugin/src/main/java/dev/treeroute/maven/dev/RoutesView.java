@@ -1,11 +1,13 @@
 package dev.treeroute.maven.dev;
 
+import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.internal.pattern.RequestPath;
 import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.maven.routes.Explanation;
 import dev.treeroute.maven.routes.ListedRoute;
 import dev.treeroute.maven.routes.ListedRoute.Code;
 import dev.treeroute.maven.routes.RouteIndex;
+import dev.treeroute.maven.routes.SealedFolder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,11 +27,20 @@ final class RoutesView {
     private final String base;
 
     /** One segment, the routes that end in it, and the segments that follow it. */
-    private record Node(List<ListedRoute> routes, Map<Segment, Node> children) {
+    private record Node(List<ListedRoute> routes, List<SealedFolder> sealed, Map<Segment, Node> children) {
         Node() {
             this(
                     new ArrayList<>(),
+                    new ArrayList<>(),
                     new TreeMap<>(Comparator.comparingInt(Segment::rank).thenComparing(RoutesView::label)));
+        }
+
+        Node at(PathPattern pattern) {
+            Node node = this;
+            for (Segment segment : pattern.segments()) {
+                node = node.children().computeIfAbsent(segment, unused -> new Node());
+            }
+            return node;
         }
     }
 
@@ -81,13 +92,8 @@ final class RoutesView {
 
     private Html tree(@Nullable ListedRoute hit) {
         Node root = new Node();
-        for (ListedRoute route : routes) {
-            Node node = root;
-            for (Segment segment : route.pattern().segments()) {
-                node = node.children().computeIfAbsent(segment, unused -> new Node());
-            }
-            node.routes().add(route);
-        }
+        routes.forEach(route -> root.at(route.pattern()).routes().add(route));
+        index.sealed().forEach(folder -> root.at(folder.pattern()).sealed().add(folder));
         List<Html> rows = new ArrayList<>();
         addRows(root, Html.of("/"), 0, hit, rows);
         return Html.of("""
@@ -116,7 +122,8 @@ final class RoutesView {
         }
         node.children().forEach((segment, child) -> {
             String kind = segment instanceof Segment.Literal ? "" : "parameter";
-            addRows(child, Html.of("<span class=\"{}\">{}</span>", kind, label(segment)), depth + 1, hit, rows);
+            Html mark = child.sealed().isEmpty() ? Html.NONE : Html.of(" <span class=\"muted\">sealed</span>");
+            addRows(child, Html.of("<span class=\"{}\">{}</span>{}", kind, label(segment), mark), depth + 1, hit, rows);
         });
     }
 
@@ -134,6 +141,9 @@ final class RoutesView {
         }
         if (!explanation.allow().isEmpty()) {
             facts.add(fact("Allow", String.join(", ", explanation.allow())));
+        }
+        if (explanation.sealed() != null) {
+            facts.add(fact("Sealed", explanation.sealed().folder() + " keeps this URL"));
         }
         explanation.outranked().forEach(other -> facts.add(fact("Outranks", title(other))));
         return Html.of(

@@ -42,7 +42,7 @@ public record EclipseBuild(BuildContext context, Log log) {
                     .findFirst()
                     .ifPresent(this::touchLater);
         }
-        return layout.ownAnnotation() ? List.of(copies) : List.of(copies, annotated);
+        return layout.ownAnnotation() && !layout.strict() ? List.of(copies) : List.of(copies, annotated);
     }
 
     private static List<String> texts(Path root) {

@@ -17,7 +17,7 @@ public record Finding(String tag, boolean error, List<Location> locations, Strin
     public static final String JAVA = "java";
 
     public static Finding of(Problem problem) {
-        return new Finding(problem.tag().id(), problem.tag().isError(), problem.locations(), problem.format());
+        return new Finding(problem.tag().id(), problem.error(), problem.locations(), problem.format());
     }
 
     /** One in the processor's format. The fix may be empty, and javac's messages have several lines. */

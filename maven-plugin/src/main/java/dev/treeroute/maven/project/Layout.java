@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param router the qualified name of the generated class
  * @param openApi a class-path resource, or empty
  * @param ownAnnotation whether the project's own {@code @FileRoutes} names the folder, so that the plugin writes none
+ * @param strict whether every finding is an error
  */
-public record Layout(Path project, Path folder, String router, String openApi, boolean ownAnnotation) {
+public record Layout(Path project, Path folder, String router, String openApi, boolean ownAnnotation, boolean strict) {
     static final String DEFAULT_FOLDER = "src/main/app";
     static final String DEFAULT_ROUTER = "AppRouter";
 
@@ -51,13 +52,14 @@ public record Layout(Path project, Path folder, String router, String openApi, b
                         + relative(project, own.file()) + " set different routers or OpenAPI files for one folder."
                         + " Remove the annotation, or the plugin's <router> and <openApi>.");
             }
-            return new Layout(project, root, own.router(), own.openApi(), true);
+            return new Layout(project, root, own.router(), own.openApi(), true, false);
         }
         return new Layout(
                 project,
                 root,
                 router == null ? "app." + DEFAULT_ROUTER : router,
                 openApi == null ? "" : openApi,
+                false,
                 false);
     }
 
@@ -75,6 +77,10 @@ public record Layout(Path project, Path folder, String router, String openApi, b
         return (sameDrive ? project.relativize(path) : path)
                 .toString()
                 .replace(path.getFileSystem().getSeparator(), "/");
+    }
+
+    public Layout withStrict(boolean on) {
+        return new Layout(project, folder, router, openApi, ownAnnotation, on);
     }
 
     /** The folder, relative to the project. */

@@ -1,7 +1,6 @@
 package dev.treeroute.maven.routes;
 
 import dev.treeroute.maven.routes.ListedRoute.Code;
-import java.util.List;
 import java.util.Locale;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -11,9 +10,12 @@ public final class JsonListing {
 
     private JsonListing() {}
 
-    public static String of(List<ListedRoute> routes) {
+    public static String of(RouteIndex index) {
         ObjectNode root = Json.object().put("format", FORMAT);
-        root.putArray("routes").addAll(routes.stream().map(JsonListing::node).toList());
+        root.putArray("routes")
+                .addAll(index.routes().stream().map(JsonListing::node).toList());
+        root.putArray("sealed")
+                .addAll(index.sealed().stream().map(JsonListing::node).toList());
         return Json.text(root);
     }
 
@@ -31,6 +33,7 @@ public final class JsonListing {
                 .addAll(explanation.middleware().stream().map(JsonListing::node).toList());
         root.set("notFound", explanation.notFound() == null ? root.nullNode() : node(explanation.notFound()));
         root.putPOJO("allow", explanation.allow());
+        root.set("sealed", explanation.sealed() == null ? root.nullNode() : node(explanation.sealed()));
         root.putArray("outranked")
                 .addAll(explanation.outranked().stream().map(JsonListing::node).toList());
         return Json.text(root);
@@ -44,6 +47,10 @@ public final class JsonListing {
         node.putArray("middleware")
                 .addAll(route.middleware().stream().map(JsonListing::node).toList());
         return node.set("handler", node(route.handler()));
+    }
+
+    private static ObjectNode node(SealedFolder sealed) {
+        return Json.object().put("pattern", sealed.pattern().toString()).put("folder", sealed.folder());
     }
 
     private static ObjectNode node(Code code) {

@@ -7,6 +7,7 @@ import dev.treeroute.internal.pattern.RequestPath;
 import dev.treeroute.internal.routing.Match;
 import dev.treeroute.internal.routing.Miss;
 import dev.treeroute.internal.routing.ParamStep;
+import dev.treeroute.internal.routing.RouteEntry;
 import dev.treeroute.internal.routing.RouteTrie;
 import dev.treeroute.internal.routing.RoutingTable;
 import dev.treeroute.internal.routing.Scope;
@@ -15,7 +16,7 @@ import dev.treeroute.maven.routes.Explanation.Outcome;
 import dev.treeroute.maven.routes.ListedRoute.Code;
 import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.RouteTable;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,9 +37,16 @@ public final class RouteIndex {
     private final Map<Target, Code> code = new HashMap<>();
     private final Map<Target, ListedRoute> routes = new HashMap<>();
 
+    private final Map<RouteEntry, SealedFolder> sealed = new HashMap<>();
+
     public RouteIndex(RouteTable source) {
         CompiledTable compiled = new CompiledTable(source);
         table = compiled.routing();
+        for (RouteEntry row :
+                table.routes().subList(source.routes().size(), table.routes().size())) {
+            RouteTable.Seal seal = compiled.seal(row);
+            sealed.put(row, new SealedFolder(seal.fallback().prefix(), seal.folder()));
+        }
         compiled.parts().stream().flatMap(List::stream).forEach(entry -> {
             code.put(entry.target(), Code.of(entry.call(), null));
             if (entry.route() != null) {
@@ -53,6 +61,15 @@ public final class RouteIndex {
                 .map(row -> routes.get(row.handler()))
                 .filter(Objects::nonNull)
                 .sorted(ListedRoute.ORDER)
+                .toList();
+    }
+
+    /** By pattern. */
+    public List<SealedFolder> sealed() {
+        return sealed.values().stream()
+                .sorted(Comparator.comparing(
+                                (SealedFolder each) -> each.pattern().toString())
+                        .thenComparing(SealedFolder::folder))
                 .toList();
     }
 
@@ -76,14 +93,19 @@ public final class RouteIndex {
 
     private Explanation hit(String method, String path, Match match) {
         ListedRoute route = requireNonNull(routes.get(match.route().handler()));
-        List<String> segments = requireNonNull(RequestPath.segments(path));
-        List<ListedRoute> outranked = new ArrayList<>(routes());
-        outranked.removeIf(other -> other.equals(route)
-                || !RouteTrie.answers(other.method().equals(ListedRoute.ALL) ? null : other.method(), method)
-                || other.pattern().values(segments) == null);
         List<Code> running =
                 running(match.route().scope().chain(), match.route().steps(), match);
-        return new Explanation(method, path, Outcome.ROUTE, route, values(match), running, null, List.of(), outranked);
+        return new Explanation(
+                method,
+                path,
+                Outcome.ROUTE,
+                route,
+                values(match),
+                running,
+                null,
+                List.of(),
+                null,
+                accepting(method, path, route));
     }
 
     private Explanation miss(String method, String path, Miss miss) {
@@ -91,11 +113,24 @@ public final class RouteIndex {
             case BAD_PATH -> Outcome.BAD_PATH;
             case NOT_FOUND -> Outcome.NOT_FOUND;
             case METHOD_NOT_ALLOWED -> Outcome.METHOD_NOT_ALLOWED;
-            case OPTIONS -> Outcome.OPTIONS;
+            case OPTIONS, PREFLIGHT -> Outcome.OPTIONS;
         };
         List<Code> running = running(miss.middleware(), miss.steps(), miss.match());
         Code page = miss.page() == null ? null : code.get(miss.page().handler());
-        return new Explanation(method, path, outcome, null, Map.of(), running, page, miss.allow(), List.of());
+        RouteEntry seal = table.seal(method, path);
+        List<ListedRoute> keptOut = seal == null ? List.of() : accepting(method, path, null);
+        return new Explanation(
+                method, path, outcome, null, Map.of(), running, page, miss.allow(), sealed.get(seal), keptOut);
+    }
+
+    /** The routes that would take a request if nothing outranked them. */
+    private List<ListedRoute> accepting(String method, String path, @Nullable ListedRoute winner) {
+        List<String> segments = requireNonNull(RequestPath.segments(path));
+        return routes().stream()
+                .filter(other -> !other.equals(winner)
+                        && RouteTrie.answers(other.method().equals(ListedRoute.ALL) ? null : other.method(), method)
+                        && other.pattern().values(segments) != null)
+                .toList();
     }
 
     private List<Code> running(List<Scope> scopes, List<ParamStep> steps, @Nullable Match match) {

@@ -13,6 +13,15 @@ import java.util.stream.Collectors;
  * @param folder the layout's root, which the table leaves out of the paths of middleware
  */
 public record TextListing(String folder) {
+    /** All routes, and after them the sealed folders. */
+    public String of(RouteIndex index) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("SEALED", "FOLDER")));
+        index.sealed()
+                .forEach(each ->
+                        rows.add(List.of(each.pattern() + ListedRoute.conditionsOf(each.pattern()), each.folder())));
+        return of(index.routes()) + (rows.size() == 1 ? "" : "\n" + columns(rows, ""));
+    }
+
     /** A table with one line for each route. */
     public String of(List<ListedRoute> routes) {
         if (routes.isEmpty()) {
@@ -50,6 +59,9 @@ public record TextListing(String folder) {
         }
         if (!explanation.allow().isEmpty()) {
             rows.add(List.of("allow", String.join(", ", explanation.allow())));
+        }
+        if (explanation.sealed() != null) {
+            rows.add(List.of("sealed", explanation.sealed().folder() + " keeps this URL"));
         }
         for (ListedRoute other : explanation.outranked()) {
             rows.add(List.of(

@@ -5,7 +5,9 @@ import dev.treeroute.maven.scaffold.TypedPattern.Part;
 import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.scan.Folder;
 import dev.treeroute.processor.scan.Listing;
+import dev.treeroute.processor.scan.Role;
 import dev.treeroute.processor.scan.SegmentFile.SettingKey;
+import dev.treeroute.processor.scan.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
 import org.apache.maven.plugin.MojoFailureException;
@@ -40,22 +43,45 @@ record Destination(Path directory, List<Folder> existing, List<String> added, Ma
         Folder last() {
             return folders.get(folders.size() - 1);
         }
+
+        /** Whether the path could as well go through this folder, where it would meet other guards than in the best. */
+        boolean isTwinOf(Descent best) {
+            return last().kind() instanceof Folder.Step
+                    && !best.folders().contains(last())
+                    && (matched == best.matched()
+                            ? !guards().equals(best.guards())
+                            : !best.guards().containsAll(guards()));
+        }
+
+        private Set<String> guards() {
+            return folders.stream()
+                    .flatMap(folder -> folder.files().stream())
+                    .filter(file -> file.role() == Role.MIDDLEWARE || file.role() == Role.PARAM_MIDDLEWARE)
+                    .map(SourceFile::path)
+                    .collect(Collectors.toSet());
+        }
     }
 
-    static Destination find(Path root, Folder layout, List<Part> parts, boolean plain)
+    static Destination find(Path root, Folder layout, List<Part> typed, boolean plain)
             throws IOException, MojoFailureException {
+        List<Part> parts = typed.stream()
+                .filter(part -> !part.equals(TypedPattern.noGroup()))
+                .toList();
+        int groupsEnd = typed.contains(TypedPattern.noGroup()) ? typed.indexOf(TypedPattern.noGroup()) : parts.size();
         List<Descent> descents = new ArrayList<>();
-        descend(new Descent(List.of(layout), 0), parts, descents);
+        descend(new Descent(List.of(layout), 0), parts, groupsEnd, descents);
         Comparator<Descent> order = Comparator.<Descent>comparingInt(each -> -each.matched())
                 .thenComparingInt(each -> each.folders().size());
         descents.sort(order);
         Descent best = descents.get(0);
-        List<Descent> tied =
-                descents.stream().filter(each -> order.compare(each, best) == 0).toList();
+        List<Descent> tied = descents.stream()
+                .filter(each -> order.compare(each, best) == 0 || each.isTwinOf(best))
+                .toList();
         if (tied.size() > 1) {
             throw new MojoFailureException("The path leads to several folders, which may have different middleware: "
                     + tied.stream().map(each -> each.last().path()).collect(Collectors.joining(", "))
-                    + ". Name the group in the pattern, as in /(admin)/users, or the expression.");
+                    + ". Say which you mean: name its group, as in /(admin)/users, or write /()/users to stay out of"
+                    + " groups from there on, or give its expression.");
         }
         Destination destination = new Destination(root, List.of(layout), List.of(), Map.of());
         for (Folder folder : best.folders().subList(1, best.folders().size())) {
@@ -67,15 +93,15 @@ record Destination(Path directory, List<Folder> existing, List<String> added, Ma
         return destination;
     }
 
-    /** A group that the pattern does not name is entered too, since the path may go on inside it. */
-    private static void descend(Descent descent, List<Part> parts, List<Descent> all) {
+    /** A group that the pattern does not name is entered too, since the path may go on inside it, up to a {@code ()}. */
+    private static void descend(Descent descent, List<Part> parts, int groupsEnd, List<Descent> all) {
         all.add(descent);
         for (Folder child : descent.matched() < parts.size() ? descent.last().children() : List.<Folder>of()) {
             boolean matches = matches(child, parts.get(descent.matched()));
-            if (matches || child.kind() == Folder.Silent.GROUP) {
+            if (matches || (child.kind() == Folder.Silent.GROUP && descent.matched() < groupsEnd)) {
                 List<Folder> folders = new ArrayList<>(descent.folders());
                 folders.add(child);
-                descend(new Descent(folders, descent.matched() + (matches ? 1 : 0)), parts, all);
+                descend(new Descent(folders, descent.matched() + (matches ? 1 : 0)), parts, groupsEnd, all);
             }
         }
     }

@@ -54,7 +54,7 @@ public final class Scaffolder {
         this.output = output;
         SegmentFile none = new SegmentFile(Map.of(), true);
         root = LayoutScanner.scan(layout.folder(), layout.folderPath(), new Expressions(), new Problems())
-                .orElse(new Folder(layout.folderPath(), "", Folder.Silent.ROOT, none, List.of(), List.of()));
+                .orElse(new Folder(layout.folderPath(), "", Folder.Silent.ROOT, none, List.of(), List.of(), List.of()));
         packages = new Packages(layout, sourceRoots);
         conventions = Conventions.of(root, packages.holdLayout());
     }

@@ -37,6 +37,11 @@ record TypedPattern(@Nullable String method, List<Part> parts, Map<String, Value
      */
     record Part(String name, Folder.Kind kind, @Nullable String expression, boolean literal) {}
 
+    /** No folder, but the wish to enter no group from here on that the pattern does not name. */
+    static Part noGroup() {
+        return new Part("()", Folder.Silent.ROOT, null, false);
+    }
+
     static TypedPattern parse(String text) throws MojoFailureException {
         Matcher whole = WHOLE.matcher(Nfc.of(text.strip()));
         if (!whole.matches() || text.strip().chars().anyMatch(Character::isISOControl)) {
@@ -96,6 +101,9 @@ record TypedPattern(@Nullable String method, List<Part> parts, Map<String, Value
 
     private Part part(String text, List<String> pieces) throws MojoFailureException {
         String first = pieces.get(0);
+        if (pieces.equals(List.of(noGroup().name()))) {
+            return noGroup();
+        }
         if (pieces.size() == 1 && first.matches(":\\w+")) {
             return part(text, List.of("", first.substring(1), ""));
         }

@@ -8,6 +8,7 @@ import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.maven.project.Finding;
 import dev.treeroute.maven.routes.ListedRoute;
 import dev.treeroute.maven.routes.ListedRoute.Code;
+import dev.treeroute.maven.routes.SealedFolder;
 import dev.treeroute.processor.problem.Location;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,7 +55,7 @@ class BaselineTest {
 
     @Test
     void writesTheCommittedFileOfFormat1() throws Exception {
-        assertThat(baseline.update(ROUTES, notes::add)).isEmpty();
+        assertThat(baseline.update(ROUTES, List.of(), notes::add)).isEmpty();
         assertThat(Files.readString(baseline.file())).isEqualTo(fixture);
     }
 
@@ -62,9 +64,9 @@ class BaselineTest {
     void opensFormat1AsEditorsSaveIt(Charset charset, boolean marked) throws Exception {
         String saved = marked ? "\uFEFF" + Normalizer.normalize(fixture, Normalizer.Form.NFD) : fixture;
         Files.writeString(baseline.file(), saved.replace("\n", marked ? " \r\n" : "\n"), charset);
-        assertThat(baseline.check(ROUTES, notes::add)).isEmpty();
+        assertThat(baseline.check(ROUTES, List.of(), notes::add)).isEmpty();
         assertThat(notes).isEmpty();
-        assertThat(baseline.check(List.of(), notes::add)).hasSize(ROUTES.size());
+        assertThat(baseline.check(List.of(), List.of(), notes::add)).hasSize(ROUTES.size());
     }
 
     @ParameterizedTest
@@ -75,14 +77,15 @@ class BaselineTest {
                 new Segment.Literal(text),
                 new Segment.Param(text, Expression.regex("\\Q" + text + "\\E| "), true),
                 new Segment.Mixed(List.of(text, text), List.of(new Segment.Param("n", null, false)))));
-        String written = BaselineFormat.write(List.of(new KnownRoute("GET", pattern, List.of(), Location.of(""))));
-        assertThat(BaselineFormat.read(written, "").get(0).pattern()).isEqualTo(pattern);
+        String written = BaselineFormat.write(
+                new Promises(List.of(new KnownRoute("GET", pattern, List.of(), Location.of(""))), List.of()));
+        assertThat(BaselineFormat.read(written, "").routes().get(0).pattern()).isEqualTo(pattern);
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             format: 1        | format:\u00A01  | 3  | no-break space
-            format: 1        | format: 2        | 3  | from a newer Treeroute
+            format: 1        | format: 3        | 3  | from a newer Treeroute
             format: 1        | ''               | 0  | does not say "format: 1"
             middleware: []   | middlewares: []  | 6  | "middlewares" is unknown
             middleware: []   | middleware:      | 6  | a list is expected
@@ -96,7 +99,7 @@ class BaselineTest {
             """)
     void aDamagedFileFailsAtItsLine(String from, String to, int line, String cause) throws Exception {
         Files.writeString(baseline.file(), fixture.replace(from, to));
-        Finding finding = baseline.check(ROUTES, notes::add).get(0);
+        Finding finding = baseline.check(ROUTES, List.of(), notes::add).get(0);
         assertThat(finding.text()).contains("[baseline-format]", cause);
         assertThat(finding.locations()).containsExactly(Location.of("routes.yaml", line));
     }
@@ -105,31 +108,62 @@ class BaselineTest {
     @ValueSource(strings = {"windows-1252", "GBK"})
     void aCodePageIsRefusedRatherThanGuessed(Charset charset) throws Exception {
         Files.writeString(baseline.file(), fixture, charset);
-        assertThat(baseline.check(ROUTES, notes::add).get(0).text()).contains("not saved as UTF-8", "routes.yaml:27");
+        assertThat(baseline.check(ROUTES, List.of(), notes::add).get(0).text())
+                .contains("not saved as UTF-8", "routes.yaml:27");
     }
 
     @Test
     void aMissingOrEmptyFileNeverPasses() throws Exception {
-        assertThat(baseline.check(ROUTES, notes::add)).extracting(Finding::tag).containsExactly("baseline-missing");
+        assertThat(baseline.check(ROUTES, List.of(), notes::add))
+                .extracting(Finding::tag)
+                .containsExactly("baseline-missing");
         Files.writeString(baseline.file(), "");
-        assertThat(baseline.check(ROUTES, notes::add)).extracting(Finding::tag).containsExactly("baseline-format");
+        assertThat(baseline.check(ROUTES, List.of(), notes::add))
+                .extracting(Finding::tag)
+                .containsExactly("baseline-format");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"format: 2\nroutes: []\n", "<project/>\n"})
+    @ValueSource(strings = {"format: 3\nroutes: []\n", "<project/>\n"})
     void updatingLeavesOtherFilesAlone(String text) throws Exception {
         Files.writeString(baseline.file(), text);
-        assertThat(baseline.update(ROUTES, notes::add)).hasSize(1);
+        assertThat(baseline.update(ROUTES, List.of(), notes::add)).hasSize(1);
         assertThat(baseline.file()).hasContent(text);
     }
 
     @Test
     void updatingResolvesAMergeConflictAndNamesWhatItAccepts() throws Exception {
         Files.writeString(baseline.file(), fixture + "<<<<<<< HEAD\n");
-        assertThat(baseline.update(ROUTES, notes::add)).isEmpty();
-        baseline.update(ROUTES.subList(1, ROUTES.size()), notes::add);
+        assertThat(baseline.update(ROUTES, List.of(), notes::add)).isEmpty();
+        baseline.update(ROUTES.subList(1, ROUTES.size()), List.of(), notes::add);
         assertThat(notes).contains("Accepted: [route-gone] DELETE /users/{id} where id=(\\d+) has gone");
-        assertThat(baseline.check(ROUTES, notes::add)).isEmpty();
+        assertThat(baseline.check(ROUTES, List.of(), notes::add)).isEmpty();
         assertThat(notes).last().asString().contains("out of date");
+    }
+
+    @Test
+    void sealedFoldersAreKeptInFormat2AndMissedWhenTheyGo() throws Exception {
+        List<SealedFolder> sealed = List.of(
+                new SealedFolder(StoredPattern.read("/orgs/{org}", Map.of("org", Expression.regex("(\\d+)"))), "a"),
+                new SealedFolder(StoredPattern.read("/staff", Map.of()), "b"));
+        baseline.update(List.of(), sealed, notes::add);
+
+        assertThat(baseline.file()).hasSameTextualContentAs(Path.of("src/test/resources/baseline/format-2.yaml"));
+        assertThat(baseline.check(List.of(), sealed, notes::add)).isEmpty();
+        assertThat(baseline.check(List.of(), sealed.subList(0, 1), notes::add))
+                .singleElement()
+                .extracting(Finding::text)
+                .asString()
+                .contains("[seal-lost] /staff", "routes.yaml:9");
+    }
+
+    @Test
+    void aFileOfFormat1AcceptsANewSeal() throws Exception {
+        Files.writeString(baseline.file(), fixture);
+
+        assertThat(baseline.check(
+                        ROUTES, List.of(new SealedFolder(StoredPattern.read("/users", Map.of()), "a")), notes::add))
+                .isEmpty();
+        assertThat(notes).singleElement().asString().contains("out of date");
     }
 }

@@ -46,7 +46,7 @@ class RouteChangesTest {
     }
 
     private static String changes(List<KnownRoute> before, List<KnownRoute> after) {
-        return RouteChanges.between(before, after).stream()
+        return RouteChanges.between(new Promises(before, List.of()), new Promises(after, List.of())).stream()
                 .map(Finding::text)
                 .map(text -> text.substring(0, text.indexOf(":\n")))
                 .collect(Collectors.joining("; "));

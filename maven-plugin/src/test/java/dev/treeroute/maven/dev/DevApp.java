@@ -63,7 +63,7 @@ final class DevApp implements AutoCloseable {
     }
 
     DevApp start(boolean watching, String mainClass, String... arguments) throws Exception {
-        Layout layout = new Layout(project, file("src/main/app"), "app.AppRouter", "", false);
+        Layout layout = new Layout(project, file("src/main/app"), "app.AppRouter", "", false, false);
         List<Path> sources = List.of(file("src/main/java"), layout.folder());
         Path resources = file("src/main/resources");
         Snapshot.Roots roots = new Snapshot.Roots(sources, List.of(resources), file("target"));

@@ -43,8 +43,9 @@ class DevPagesTest {
                 public class Middleware {
                     public Response handle(Request request, Next next) { return next.handle(request); }
                 }""");
+        app.write("src/main/app/users/segment.yaml", "sealed: true");
         app.write("Shown.java", "first\n" + MARKUP + "\nthird");
-        Layout layout = new Layout(project, app.file("src/main/app"), "app.AppRouter", "", false);
+        Layout layout = new Layout(project, app.file("src/main/app"), "app.AppRouter", "", false, false);
         try (ProjectCompiler compiler = ProjectCompiler.of(layout, List.of(layout.folder()), DevApp.libraries())) {
             Compilation compilation = compiler.compile(app.file("target"));
             assertThat(compilation.errors()).isEmpty();
@@ -58,6 +59,7 @@ class DevPagesTest {
                 .contains("5 routes, with sources in src/main/app/")
                 .containsSubsequence(
                         "GET / none Handler.java:4",
+                        "users sealed",
                         "me GET /users/me users/Middleware.java users/me/Handler.java:4",
                         "{id} GET /users/{id} users/Middleware.java users/[id]/Handler.java:4");
     }
@@ -70,6 +72,7 @@ class DevPagesTest {
                 "http://localhost:8080/users/me?x=1 | Outranks GET /users/{id}",
                 "DELETE /users/7 | Allow GET, HEAD, OPTIONS",
                 "/users/7/8 | 404: no route has this path",
+                "/users/7/8 | Sealed src/main/app/users keeps this URL",
                 "/%zz | 400: the path has a bad escape",
                 "users | is not a request"
             })

@@ -53,7 +53,7 @@ class IdeSourcesTest {
     }
 
     private boolean update() throws IOException {
-        Layout layout = new Layout(project, project.resolve("app"), "app.AppRouter", "", false);
+        Layout layout = new Layout(project, project.resolve("app"), "app.AppRouter", "", false, false);
         return IdeSources.update(layout, layout.folder(), project.resolve("copies"));
     }
 

@@ -43,7 +43,7 @@ class LayoutTest {
         List<OwnAnnotation> own =
                 List.of(new OwnAnnotation(directory.resolve("Main.java"), "./src/main/app/", "demo.Api", ""));
         assertThat(Layout.of(directory, null, null, null, own))
-                .isEqualTo(new Layout(directory, directory.resolve(APP), "demo.Api", "", true));
+                .isEqualTo(new Layout(directory, directory.resolve(APP), "demo.Api", "", true, false));
         assertThat(Layout.of(directory, "other", null, null, own).router()).isEqualTo("app.AppRouter");
         assertThatThrownBy(() -> Layout.of(directory, null, "app.Other", null, own))
                 .hasMessageContainingAll("Main.java", "Remove the annotation");

@@ -13,6 +13,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectCompilerTest {
     private UserProject project;
@@ -92,5 +94,19 @@ class ProjectCompilerTest {
     @Test
     void aReleaseThatThisJdkLacksIsExplained() {
         assertThatThrownBy(() -> compile("<release>999</release>")).hasMessageContainingAll("999", "JAVA_HOME");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void thePluginsStrictMakesFindingsErrors(boolean ownAnnotation) throws Exception {
+        project.write(APP + "Middleware.kt", "");
+        if (ownAnnotation) {
+            project.write("src/main/java/app/Routes.java", "package app; @dev.treeroute.FileRoutes class Routes {}");
+        }
+        layout = new Layout(layout.project(), layout.folder(), layout.router(), "", ownAnnotation, false);
+        assertThat(compile("").errors()).isEmpty();
+
+        layout = layout.withStrict(true);
+        assertThat(compile("").errors()).extracting(Finding::tag).containsExactly("foreign-file");
     }
 }

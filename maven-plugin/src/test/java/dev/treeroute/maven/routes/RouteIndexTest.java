@@ -88,8 +88,7 @@ class RouteIndexTest {
     @Test
     void writesJson() {
         JsonMapper json = JsonMapper.shared();
-        assertThat(json.readTree(JsonListing.of(index.routes())).at("/routes/1"))
-                .isEqualTo(json.readTree("""
+        assertThat(json.readTree(JsonListing.of(index)).at("/routes/1")).isEqualTo(json.readTree("""
                 {"method": "GET", "pattern": "/users/{id?}", "expressions": {"id": "(\\\\d+)"},
                  "middleware": [
                    {"class": "app.Middleware", "source": "src/main/app/Middleware.java", "line": 4},
@@ -109,5 +108,25 @@ class RouteIndexTest {
     @ValueSource(strings = {"", "GET", "users/7", "GET users", "G(T /users"})
     void refusesWhatIsNoRequest(String typed) {
         assertThatThrownBy(() -> index.explain(typed)).hasMessageContaining("as in \"GET /users/7\"");
+    }
+
+    @Test
+    void showsWhatASealedFolderKeepsOut(@TempDir Path directory) throws Exception {
+        new UserProject(directory)
+                .write(APP + "[...all]/Handler.java", Sources.handler("app.all", "handle"))
+                .write(APP + "staff/segment.yaml", "sealed: true")
+                .write(APP + "staff/Middleware.java", Sources.middleware("app.staff"));
+        RouteIndex sealed =
+                new RouteIndex(Sources.compile(Sources.layout(directory, APP)).table());
+
+        assertThat(TEXT.of(sealed)).contains("SEALED", "/staff  src/main/app/staff");
+        assertThat(TEXT.of(sealed.explain("/staff/pay.csv")).replaceAll(" +", " "))
+                .contains(
+                        "404",
+                        "middleware src/main/app/staff/Middleware.java",
+                        "sealed src/main/app/staff keeps",
+                        "wins over ALL /{all+}");
+        assertThat(JsonListing.of(sealed.explain("/staff/x"))).contains("\"src/main/app/staff\"");
+        assertThat(sealed.explain("/staffing").sealed()).isNull();
     }
 }

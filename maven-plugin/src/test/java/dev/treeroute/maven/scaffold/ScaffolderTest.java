@@ -214,4 +214,16 @@ class ScaffolderTest {
             assertThat(compiler.compile(project.path("out")).findings()).isEmpty();
         }
     }
+
+    @Test
+    void asksWhichTwinIsMeantWhereTheirGuardsDiffer() throws Exception {
+        project.write(APP + "(admin)/Middleware.java", Sources.middleware("app.admin"))
+                .write(APP + "(admin)/users/Handler.java", Sources.handler("app.admin.users", "post"))
+                .write(APP + "users/[id]/Handler.java", Sources.handler("app.users.id", "get"));
+
+        assertThatThrownBy(() -> add("DELETE /users/{id}"))
+                .hasMessageContainingAll("(admin)/users", "app/users/[id]", "/()/users");
+        assertThat(add("DELETE /(admin)/users/{id}")).contains("Wrote " + APP + "(admin)/users/[id]/");
+        assertThat(add("GET /()/users/{id}/photo")).contains("Wrote " + APP + "users/[id]/photo/");
+    }
 }

@@ -1,5 +1,8 @@
 package dev.treeroute.processor.bind;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.treeroute.processor.model.Dependency;
 import dev.treeroute.processor.model.RouteClass;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
@@ -55,6 +58,19 @@ final class ClassReader {
         });
     }
 
+    /** A class's methods without the accessors of a record or of Lombok, whatever those are called. */
+    List<ExecutableElement> methods(SourceFile file, TypeElement type) {
+        List<ExecutableElement> methods = new ArrayList<>(types.methods(type));
+        methods.removeIf(method -> types.isAccessor(method)
+                && (requireNonNull(method.getEnclosingElement()).getKind() == ElementKind.RECORD
+                        || !requireNonNull(method.getEnclosingElement()).equals(type)
+                        || !file.outline()
+                                .memberLines()
+                                .containsKey(method.getSimpleName().toString())
+                        || (hasLombok(type) && types.isOverloaded(type, method))));
+        return methods;
+    }
+
     /** The class as the owner of some of its methods, or empty if they cannot be called. */
     Optional<RouteClass> owner(SourceFile file, TypeElement type, List<ExecutableElement> methods) {
         boolean callable = true;
@@ -68,11 +84,23 @@ final class ClassReader {
             return Optional.empty();
         }
         if (methods.stream().allMatch(method -> method.getModifiers().contains(Modifier.STATIC))) {
-            return Optional.of(new RouteClass(file.path(), type, null));
+            return Optional.of(new RouteClass(file.path(), type, null, List.of()));
         }
         // Without a constructor the methods are still checked; the error keeps the class from being generated.
-        return Optional.of(
-                new RouteClass(file.path(), type, constructor(file, type).orElse(null)));
+        ExecutableElement constructor = constructor(file, type).orElse(null);
+        List<Dependency> dependencies = constructor == null
+                ? List.of()
+                : constructor.getParameters().stream()
+                        .map(each -> new Dependencies(types).of(each, type))
+                        .toList();
+        if (dependencies.stream().map(Dependency::key).distinct().count() < dependencies.size()) {
+            problems.report(
+                    Tag.CONSTRUCTOR,
+                    "The constructor has two parameters of one type, which would get one value",
+                    file.location(type.getSimpleName().toString()),
+                    "Tell them apart with a qualifier such as @Named, or wrap them in a record and take that.");
+        }
+        return Optional.of(new RouteClass(file.path(), type, constructor, dependencies));
     }
 
     private Optional<ExecutableElement> constructor(SourceFile file, TypeElement type) {
@@ -101,14 +129,6 @@ final class ClassReader {
         List<TypeMirror> parameters = chosen.get(0).getParameters().stream()
                 .map(VariableElement::asType)
                 .toList();
-        if (parameters.stream().map(TypeMirror::toString).distinct().count() < parameters.size()) {
-            problems.report(
-                    Tag.CONSTRUCTOR,
-                    "The constructor has two parameters of one type, and create takes one value for each type",
-                    location,
-                    "Wrap them in a record, and take that.");
-            return Optional.empty();
-        }
         return areNameable(parameters, routerPackage, Tag.CONSTRUCTOR, location)
                 ? Optional.of(chosen.get(0))
                 : Optional.empty();
@@ -154,11 +174,13 @@ final class ClassReader {
     /** The constructors and factories that Lombok adds show only in the round after the first. */
     private boolean isLombokPending(TypeMirror type) {
         return awaitLombok
-                && JavaTypes.element(type).stream()
-                        .flatMap(element ->
-                                Stream.<Element>concat(Stream.of(element), element.getEnclosedElements().stream()))
-                        .flatMap(element -> element.getAnnotationMirrors().stream())
-                        .anyMatch(annotation ->
-                                JavaTypes.nameOf(annotation.getAnnotationType()).startsWith("lombok."));
+                && JavaTypes.element(type).filter(ClassReader::hasLombok).isPresent();
+    }
+
+    private static boolean hasLombok(TypeElement type) {
+        return Stream.<Element>concat(Stream.of(type), type.getEnclosedElements().stream())
+                .flatMap(element -> element.getAnnotationMirrors().stream())
+                .anyMatch(annotation ->
+                        JavaTypes.nameOf(annotation.getAnnotationType()).startsWith("lombok."));
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.internal.pattern.Segment;
+import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.model.RouteTable.Fallback;
 import dev.treeroute.processor.model.Scope;
 import dev.treeroute.processor.problem.Location;
@@ -31,14 +32,27 @@ final class Fallbacks {
         this.problems = problems;
     }
 
-    List<Fallback> folders(Folder root) {
-        List<Fallback> found = new ArrayList<>(List.of(new Fallback(PathPattern.ROOT, scopeOf(root), List.of(), null)));
-        addFolders(List.of(root), PathPattern.ROOT, scopeOf(root), found);
+    /** In the order in which they win where they have the same prefix: a sealed folder and its own before any twin. */
+    List<Fallback> folders(Folder root, Map<String, RouteTable.Seal> seals) {
+        List<Fallback> found = new ArrayList<>();
+        if (!seals.isEmpty()) {
+            root.tree().forEach(folder -> {
+                RouteTable.Seal seal = seals.get(folder.path());
+                if (seal != null) {
+                    // An inner seal knows more of its parameters than the walk from an outer one.
+                    found.add(0, seal.fallback());
+                    addFolders(List.of(folder), seal.fallback(), found);
+                }
+            });
+        }
+        Fallback top = new Fallback(PathPattern.ROOT, scopeOf(root), List.of(), null);
+        found.add(top);
+        addFolders(List.of(root), top, found);
         return List.copyOf(found);
     }
 
     /** Groups let several folders have one path. The one in the fewest groups speaks for it, else what they share. */
-    private void addFolders(List<Folder> folders, PathPattern prefix, Scope above, List<Fallback> found) {
+    private void addFolders(List<Folder> folders, Fallback above, List<Fallback> found) {
         Map<String, List<Folder>> byText = new TreeMap<>();
         folders.stream().flatMap(this::stepsBelow).forEach(child -> {
             if (segmentOf(child) instanceof Segment.Literal literal) {
@@ -53,16 +67,17 @@ final class Fallbacks {
                     .map(this::scopeOf)
                     .reduce(Scope::sharedWith)
                     .orElseThrow();
-            PathPattern longer = prefix.append(new Segment.Literal(text));
-            if (!scope.folder().equals(above.folder())) {
-                found.add(new Fallback(longer, scope, List.of(), null));
+            Fallback own =
+                    new Fallback(above.prefix().append(new Segment.Literal(text)), scope, above.paramSteps(), null);
+            if (!scope.folder().equals(above.scope().folder())) {
+                found.add(own);
             }
-            addFolders(twins, longer, scope, found);
+            addFolders(twins, own, found);
         });
     }
 
     /** In the order in which they win where they have the same prefix. */
-    List<Fallback> pages(Folder root) {
+    List<Fallback> pages(Folder root, Map<String, RouteTable.Seal> seals) {
         List<Fallback> own = new ArrayList<>();
         List<Fallback> belowGroups = new ArrayList<>();
         List<Fallback> ofGroups = new ArrayList<>();
@@ -82,9 +97,23 @@ final class Fallbacks {
                         "Keep one of them.");
             }
         }
+        seals.values().forEach(seal -> own.add(pageOf(seal)));
         own.addAll(belowGroups);
         byPrefix(ofGroups).stream().filter(twins -> twins.size() == 1).forEach(own::addAll);
         return List.copyOf(own);
+    }
+
+    /** A sealed folder has the nearest page at or above it, or none: never that of a parameter beside it. */
+    private Fallback pageOf(RouteTable.Seal seal) {
+        for (String folder = seal.folder(); ; folder = folder.substring(0, folder.lastIndexOf('/'))) {
+            Fallback page = pages.get(folder);
+            if (page != null) {
+                return new Fallback(
+                        seal.fallback().prefix(), page.scope(), seal.fallback().paramSteps(), page.page());
+            } else if (!folder.contains("/")) {
+                return seal.fallback();
+            }
+        }
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.treeroute.processor.bind;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Call;
 import dev.treeroute.processor.model.RouteClass;
@@ -21,6 +23,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ExecutableType;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +62,14 @@ final class HandlerBinder {
                 String verb = folder.kind() instanceof Folder.Verb own
                         ? own.method()
                         : name.equals(HANDLE) ? null : name.toUpperCase(Locale.ROOT);
+                if (types.isAccessor(method)) {
+                    problems.report(
+                            Tag.GETTER_ROUTE,
+                            name
+                                    + " looks like the getter of a field, but it is a route, which shows its value to clients",
+                            file.location(name),
+                            "Rename the getter, or the field if the method is meant as a route.");
+                }
                 answers.add(new Answer(verb, call(file, owner, method, pattern, values)));
             }
         });
@@ -72,6 +83,9 @@ final class HandlerBinder {
         List<Argument> bound = new ArrayList<>();
         for (int i = 0; i < method.getParameters().size(); i++) {
             try {
+                if (!requireNonNull(method.getEnclosingElement()).equals(owner.type())) {
+                    requireName(method, i);
+                }
                 bound.add(arguments.bind(
                         method.getParameters().get(i),
                         signature.getParameterTypes().get(i),
@@ -95,12 +109,29 @@ final class HandlerBinder {
         return new Call(owner, method, location.line(), List.copyOf(bound), signature.getReturnType());
     }
 
+    /** For a class file without the names of parameters, the compiler makes up arg0, which no client would send. */
+    private static void requireName(ExecutableElement method, int index) {
+        VariableElement parameter = method.getParameters().get(index);
+        boolean needsNone = JavaTypes.is(parameter.asType(), ArgumentBinder.REQUEST)
+                || parameter.getAnnotationMirrors().stream()
+                        .anyMatch(each -> JavaTypes.is(each.getAnnotationType(), "dev.treeroute.Body")
+                                || (JavaTypes.nameOf(each.getAnnotationType()).startsWith("dev.treeroute.")
+                                        && JavaTypes.valueOf(each, "value").isPresent()));
+        if (!needsNone && parameter.getSimpleName().contentEquals("arg" + index)) {
+            throw new Refusal(
+                    Tag.SIGNATURE,
+                    "The class file of " + method.getEnclosingElement() + " has no name for parameter " + (index + 1)
+                            + " of " + method.getSimpleName(),
+                    "Compile that class with -parameters, or give the name in its annotation, as in @Query(\"page\").");
+        }
+    }
+
     private List<ExecutableElement> routeMethods(Folder folder, SourceFile file, TypeElement type) {
         boolean inVerbFolder = folder.kind() instanceof Folder.Verb;
         Map<String, ExecutableElement> byName = new TreeMap<>();
         String hidden = null;
         String ignored = null;
-        for (ExecutableElement method : types.methods(type)) {
+        for (ExecutableElement method : classes.methods(file, type)) {
             String name = method.getSimpleName().toString();
             boolean routed = name.equals(HANDLE) || (!inVerbFolder && VERB_METHODS.contains(name));
             if (!method.getModifiers().contains(Modifier.PUBLIC)) {

@@ -129,7 +129,7 @@ final class HookBinder {
 
     private Optional<Hook> hook(SourceFile file, String expected, Predicate<Hook> fits) {
         return classes.find(file).flatMap(type -> {
-            List<ExecutableElement> methods = types.methods(type).stream()
+            List<ExecutableElement> methods = classes.methods(file, type).stream()
                     .filter(method -> method.getSimpleName().contentEquals(HandlerBinder.HANDLE)
                             && method.getModifiers().contains(Modifier.PUBLIC))
                     .toList();

@@ -1,5 +1,7 @@
 package dev.treeroute.processor.bind;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +18,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
@@ -102,6 +105,40 @@ public final class JavaTypes {
             }
         }
         return false;
+    }
+
+    /** Whether a method has the form of a fluent getter, setter or wither of an instance field of its own class. */
+    boolean isAccessor(ExecutableElement method) {
+        List<? extends VariableElement> parameters = method.getParameters();
+        boolean setter = parameters.size() == 1
+                && parameters.get(0).getSimpleName().equals(method.getSimpleName())
+                && parameters.get(0).getAnnotationMirrors().isEmpty();
+        if (method.getModifiers().contains(Modifier.STATIC) || !(parameters.isEmpty() || setter)) {
+            return false;
+        }
+        TypeMirror value = setter ? parameters.get(0).asType() : method.getReturnType();
+        for (VariableElement field : ElementFilter.fieldsIn(
+                requireNonNull(method.getEnclosingElement()).getEnclosedElements())) {
+            if (field.getSimpleName().equals(method.getSimpleName())
+                    && !field.getModifiers().contains(Modifier.STATIC)
+                    && types.isSameType(field.asType(), value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a method overrides one of a supertype, whose code may then call it. */
+    boolean overridesAny(ExecutableElement method, TypeElement in) {
+        return types.directSupertypes(in.asType()).stream()
+                .flatMap(type -> element(type).stream())
+                .flatMap(type -> ElementFilter.methodsIn(elements.getAllMembers(type)).stream())
+                .anyMatch(other -> elements.overrides(method, other, in));
+    }
+
+    /** Whether the compiler did not add a member by itself. */
+    boolean isWritten(Element member) {
+        return elements.getOrigin(member) == Elements.Origin.EXPLICIT;
     }
 
     /** The methods that a class declares or inherits, without those of {@code Object}. */
@@ -239,6 +276,11 @@ public final class JavaTypes {
             }
             default -> type.getKind().isPrimitive() ? type.getKind().name().toLowerCase(Locale.ROOT) : type.toString();
         };
+    }
+
+    /** A type with the qualified names of its classes. */
+    public static String qualified(TypeMirror type) {
+        return spell(type, element -> element.getQualifiedName().toString());
     }
 
     /** A type as it is written with imports: {@code List<String>}. */

@@ -14,6 +14,7 @@ import dev.treeroute.processor.scan.SegmentFile.SettingKey;
 import dev.treeroute.processor.scan.SourceFile;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ final class TableBuilder {
     private final List<Route> routes = new ArrayList<>();
     private final Map<String, Scope> scopes = new HashMap<>();
     private final Map<String, Fallback> pages = new HashMap<>();
+    private final Map<String, RouteTable.Seal> seals = new LinkedHashMap<>();
 
     TableBuilder(JavaTypes types, String routerPackage, boolean firstRound, Problems problems) {
         ClassReader classes = new ClassReader(types, routerPackage, firstRound, problems);
@@ -49,7 +51,13 @@ final class TableBuilder {
     RouteTable build(String name, Folder root) {
         visit(root, new Position(PathPattern.ROOT, scopeOf(root, null), root, true));
         Fallbacks fallbacks = new Fallbacks(scopes, pages, problems);
-        return new RouteTable(name, root.path(), List.copyOf(routes), fallbacks.folders(root), fallbacks.pages(root));
+        return new RouteTable(
+                name,
+                root.path(),
+                List.copyOf(routes),
+                fallbacks.folders(root, seals),
+                fallbacks.pages(root, seals),
+                seals.values().stream().toList());
     }
 
     private void visit(Folder folder, Position position) {
@@ -64,6 +72,14 @@ final class TableBuilder {
                                     position.scope(),
                                     chains.of(position.pattern()).steps(),
                                     page)));
+            if (folder.isSealed() && position.sound()) {
+                Fallback own = new Fallback(
+                        position.pattern(),
+                        position.scope(),
+                        chains.of(position.pattern()).steps(),
+                        null);
+                seals.put(folder.path(), new RouteTable.Seal(folder.path(), own));
+            }
             folder.file(Role.HANDLER).ifPresent(file -> addRoutes(folder, file, position));
             if (!(folder.kind() instanceof Folder.Verb)) {
                 folder.children().forEach(child -> enter(child, position));

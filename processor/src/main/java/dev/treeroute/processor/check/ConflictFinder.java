@@ -100,7 +100,7 @@ public final class ConflictFinder {
 
     /** Only within one folder does an exact method beat {@code all}: elsewhere their middleware may differ. */
     private boolean areUnranked(Leaf a, Leaf b) {
-        if (a.id() == b.id() || a.emptyRest() != b.emptyRest()) {
+        if (a.id() == b.id() || Math.max(a.id(), b.id()) >= routes.size() || a.emptyRest() != b.emptyRest()) {
             return false;
         }
         return Objects.equals(a.method(), b.method())

@@ -1,5 +1,7 @@
 package dev.treeroute.processor.check;
 
+import dev.treeroute.internal.pattern.PathPattern;
+import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.Route;
 import dev.treeroute.processor.model.RouteTable;
@@ -8,6 +10,7 @@ import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.regex.Expressions;
 import dev.treeroute.processor.regex.Overlaps;
+import dev.treeroute.processor.scan.Folder;
 import java.util.Optional;
 
 /** Compiles a table, and runs every check on it. */
@@ -17,7 +20,8 @@ public final class TableChecks {
     private TableChecks() {}
 
     /** Empty if the table is too large to compile. */
-    public static Optional<CompiledTable> run(RouteTable table, Expressions expressions, Problems problems) {
+    public static Optional<CompiledTable> run(
+            RouteTable table, Folder root, JavaTypes types, Expressions expressions, Problems problems) {
         long variants = 0;
         for (Route route : table.routes()) {
             variants += 1L << route.pattern().optionalSegments();
@@ -31,7 +35,15 @@ public final class TableChecks {
             return Optional.empty();
         }
         CompiledTable compiled = new CompiledTable(table);
-        ConflictFinder.check(compiled, new Overlaps(expressions), problems);
+        Overlaps overlaps = new Overlaps(expressions);
+        ConflictFinder.check(compiled, overlaps, problems);
+        ExpressionTypeFinder.check(table, types, expressions, overlaps, problems);
+        // After an error the table may lack routes, and what a request meets in it would be a guess.
+        if (!problems.hasErrors()) {
+            Examples examples = new Examples(table, overlaps);
+            new GuardGapFinder(table, new Rivals(compiled, overlaps, examples), problems).check(root, PathPattern.ROOT);
+            new ReachFinder(compiled, examples, problems).check(root);
+        }
         return Optional.of(compiled);
     }
 }

@@ -55,7 +55,10 @@ final class BridgeWriter {
                 .generated()
                 .open("public final class " + name + JavaText.SPACE + "extends " + out.type(Calls.class));
         if (owner.constructor() == null) {
-            out.line("private " + name + "() {}");
+            if (entries.get(0).isMiddleware()) {
+                out.open("static").line("initialize(" + type + ".class);").close();
+            }
+            out.gap().line("private " + name + "() {}");
         } else {
             List<String> parameters = new ArrayList<>();
             List<String> arguments = new ArrayList<>();

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.type.TypeMirror;
-import org.jspecify.annotations.Nullable;
 
 /** The steps of a router's typed links: its patterns as a tree, with the type of each parameter. */
 final class LinkTree {
@@ -31,7 +30,7 @@ final class LinkTree {
                 }
                 node = node.children.computeIfAbsent(segment, key -> new LinkTree());
                 for (String name : segment.names()) {
-                    Argument reader = firstReader(route, name);
+                    Argument reader = route.firstReader(name);
                     if (reader != null) {
                         node.parameterTypes.merge(name, linkType(reader, files), LinkTree::agreed);
                     }
@@ -44,21 +43,6 @@ final class LinkTree {
 
     private static Optional<TypeMirror> agreed(Optional<TypeMirror> a, Optional<TypeMirror> b) {
         return a.map(JavaTypes::nameOf).equals(b.map(JavaTypes::nameOf)) ? a : Optional.empty();
-    }
-
-    /** The argument that gets a parameter's text: that of its first middleware, or else the handler's. */
-    private static @Nullable Argument firstReader(Route route, String name) {
-        for (Route.ParamStep step : route.paramSteps()) {
-            if (step.name().equals(name)) {
-                return step.call().arguments().get(1);
-            }
-        }
-        for (Argument argument : route.handler().arguments()) {
-            if (argument.origin() == Argument.Origin.PATH && argument.name().equals(name)) {
-                return argument;
-            }
-        }
-        return null;
     }
 
     /**

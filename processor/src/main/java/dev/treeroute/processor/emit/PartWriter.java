@@ -35,7 +35,7 @@ final class PartWriter {
 
     /** Whether a part has work to do when the router is created. */
     static boolean isEager(List<Entry> entries) {
-        return entries.stream().anyMatch(entry -> entry.call().owner().constructor() != null);
+        return entries.stream().anyMatch(entry -> entry.call().owner().constructor() != null || entry.isMiddleware());
     }
 
     /** Writes the class. Its constructor takes the dependencies. */
@@ -125,6 +125,11 @@ final class PartWriter {
         out.gap()
                 .open(JavaText.call(name, List.of(dependencies.holder(out) + " " + given)) + JavaText.SPACE + "throws "
                         + out.type(Throwable.class));
+        for (Receiver each : receivers.values()) {
+            if (each.field().isEmpty() && each.entries().get(0).isMiddleware()) {
+                out.line("initialize(" + each.type() + ".class);");
+            }
+        }
         for (Receiver each : instances) {
             List<String> arguments =
                     dependencies.arguments(each.entries().get(0).call().owner(), given);

@@ -72,6 +72,11 @@ final class RouterFiles {
         return table.name() + role + (index == 0 ? "" : index + 1);
     }
 
+    /** The name of a class inside the router's, which cannot be the router's own. */
+    String nested(String name) {
+        return name.equals(table.name()) ? name + name : name;
+    }
+
     /** A file beside the router's. */
     SourceWriter add(String simpleName, Predicate<String> declared) {
         return add(packageName, simpleName, declared);

@@ -28,16 +28,18 @@ public final class RouterWriter {
     private final DependencyWriter dependencies;
     private final SourceWriter out;
 
-    private RouterWriter(CompiledTable table, String packageName, JavaTypes types) {
+    private RouterWriter(CompiledTable table, String packageName, JavaTypes types, boolean strict) {
         this.table = table;
         files = new RouterFiles(types, packageName, table);
-        dependencies = new DependencyWriter(files, table);
-        out = files.add(table.source().name(), Set.of(ROUTES, TABLE, DependencyWriter.HOLDER)::contains);
+        dependencies = new DependencyWriter(files, table, strict);
+        out = files.add(
+                table.source().name(),
+                Set.of(ROUTES, TABLE, DependencyWriter.HOLDER, DependencyWriter.INTERFACE)::contains);
     }
 
-    /** The files for a table that has no errors. They depend on nothing but the table. */
-    public static List<GeneratedFile> write(CompiledTable table, String packageName, JavaTypes types) {
-        return new RouterWriter(table, packageName, types).write();
+    /** The files for a table that has no errors. They depend on nothing but the arguments. */
+    public static List<GeneratedFile> write(CompiledTable table, String packageName, JavaTypes types, boolean strict) {
+        return new RouterWriter(table, packageName, types, strict).write();
     }
 
     private List<GeneratedFile> write() {
@@ -49,14 +51,14 @@ public final class RouterWriter {
                 .encodeToString(
                         StoredTable.of(table.routing(), parts.size(), eager).write());
         boolean smallTable = data.length() <= SMALL_TABLE;
-        String router = (smallTable ? nested(TABLE) : files.name(TABLE, 0)) + ".ROUTER";
+        String router = (smallTable ? files.nested(TABLE) : files.name(TABLE, 0)) + ".ROUTER";
         String links = new LinkWriter(files, table).write();
 
         out.javadoc("The routes under " + JavaText.doc(table.source().folder()) + ".")
                 .generated()
                 .open("public final class " + out.simpleName())
                 .line("private " + out.simpleName() + "() {}");
-        dependencies.writeCreate(out);
+        dependencies.writeEntries(out);
         out.javadoc("The root of the typed links: one method for each folder.")
                 .open("public static " + links + " paths()")
                 .line("return new " + links + "(" + JavaText.JOINT + router + ".links());")
@@ -68,7 +70,7 @@ public final class RouterWriter {
         writeParts(parts, router);
         dependencies.writeHolder(out);
         if (smallTable) {
-            writeTable(out, "private static ", nested(TABLE), data);
+            writeTable(out, "private static ", files.nested(TABLE), data);
         } else {
             SourceWriter file = files.add(files.name(TABLE, 0), name -> false);
             writeTable(file, "", file.simpleName(), data);
@@ -77,18 +79,13 @@ public final class RouterWriter {
         return files.finish();
     }
 
-    /** A class cannot have the name of the one around it. */
-    private String nested(String name) {
-        return name.equals(out.simpleName()) ? name + name : name;
-    }
-
     private void writeParts(List<List<CompiledTable.Entry>> parts, String router) {
         out.gap().open("private static " + out.type(Endpoint.class) + " start(" + dependencies.holder(out) + " given)");
         if (parts.size() == 1) {
-            out.line("return " + router + ".start(part -> new " + nested(ROUTES) + "(given));")
+            out.line("return " + router + ".start(part -> new " + files.nested(ROUTES) + "(given));")
                     .close()
                     .javadoc("Calls your classes. Above each route is all that runs for it, in order.");
-            new PartWriter(files, out, parts.get(0)).write("private static ", nested(ROUTES), dependencies);
+            new PartWriter(files, out, parts.get(0)).write("private static ", files.nested(ROUTES), dependencies);
             return;
         }
         out.open("return " + router + ".start(part -> switch (part)");

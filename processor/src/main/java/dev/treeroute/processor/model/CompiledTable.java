@@ -37,7 +37,11 @@ public final class CompiledTable {
      * @param route null unless it is a route's handler
      */
     public record Entry(
-            Call call, Use use, Target target, @Nullable Route route) {}
+            Call call, Use use, Target target, @Nullable Route route) {
+        public boolean isMiddleware() {
+            return use == Use.MIDDLEWARE || use == Use.PARAM_MIDDLEWARE;
+        }
+    }
 
     private final RouteTable source;
     private final IdentityHashMap<Call, Entry> entries = new IdentityHashMap<>();
@@ -63,6 +67,9 @@ public final class CompiledTable {
                     steps(route.paramSteps()),
                     target(route.handler(), Use.HANDLER, route)));
         }
+        for (RouteTable.Seal seal : source.seals()) {
+            routes.add(row(seal.fallback()));
+        }
         trie = RouteMatcher.arrange(routes);
         routing = new RoutingTable(
                 RouteMatcher.of(routes, trie), List.of(), fallbacks(source.folders()), fallbacks(source.pages()));
@@ -72,7 +79,7 @@ public final class CompiledTable {
         return source;
     }
 
-    /** The routes in the order in which they are tried, each with its index for an id. */
+    /** The routes in the order in which they are tried, each with its index for an id. Higher ids are those of seals. */
     public RouteTrie trie() {
         return trie;
     }
@@ -96,6 +103,12 @@ public final class CompiledTable {
                 requireNonNull(entries.get(call(requireNonNull(row.handler())))).route());
     }
 
+    /** The sealed folder of a fallback among the routes. */
+    public RouteTable.Seal seal(RouteEntry row) {
+        return source.seals()
+                .get(routing.routes().indexOf(row) - source.routes().size());
+    }
+
     /** How labels and links spell a pattern: as listings do, with a number if another reads the same. */
     public String label(PathPattern pattern) {
         String label = patternLabels.get(pattern.segments());
@@ -115,10 +128,17 @@ public final class CompiledTable {
     private RouteMatcher fallbacks(List<RouteTable.Fallback> fallbacks) {
         List<RouteEntry> rows = new ArrayList<>();
         for (RouteTable.Fallback each : fallbacks) {
-            rows.add(RouteEntry.fallback(
-                    each.prefix(), scope(each.scope()), steps(each.paramSteps()), hook(each.page(), Use.HANDLER)));
+            rows.add(row(each));
         }
         return RouteMatcher.of(rows);
+    }
+
+    private RouteEntry row(RouteTable.Fallback fallback) {
+        return RouteEntry.fallback(
+                fallback.prefix(),
+                scope(fallback.scope()),
+                steps(fallback.paramSteps()),
+                hook(fallback.page(), Use.HANDLER));
     }
 
     private dev.treeroute.internal.routing.Scope scope(Scope folder) {

@@ -41,6 +41,21 @@ public record Route(
                 .toList();
     }
 
+    /** The argument that gets a parameter's text: that of its first middleware, or else the handler's. */
+    public @Nullable Argument firstReader(String name) {
+        for (ParamStep step : paramSteps) {
+            if (step.name().equals(name)) {
+                return step.call().arguments().get(1);
+            }
+        }
+        for (Argument argument : handler.arguments()) {
+            if (argument.origin() == Argument.Origin.PATH && argument.name().equals(name)) {
+                return argument;
+            }
+        }
+        return null;
+    }
+
     @Override
     public String toString() {
         return methodName() + " " + pattern;

@@ -2,10 +2,26 @@ package dev.treeroute.processor.problem;
 
 import java.util.List;
 
-/** Something wrong with a layout: what, where, and how to put it right. */
-public record Problem(Tag tag, String message, List<Location> locations, String fix) {
+/**
+ * Something wrong with a layout: what, where, and how to put it right.
+ *
+ * @param error whether it fails the build
+ */
+public record Problem(Tag tag, String message, List<Location> locations, String fix, boolean error) {
     public Problem {
         locations = List.copyOf(locations);
+    }
+
+    public Problem(Tag tag, String message, List<Location> locations, String fix) {
+        this(tag, message, locations, fix, tag.isError());
+    }
+
+    /** This problem as a build reports it: a finding says how to allow it, and is an error if the build is strict. */
+    Problem judged(boolean strict) {
+        String allow = error || tag == Tag.UNUSED_ALLOW
+                ? ""
+                : " If this is meant, put allow: [" + tag.id() + "] in the folder's segment.yaml.";
+        return new Problem(tag, message, locations, fix + allow, error || strict);
     }
 
     /** The text that users read. */

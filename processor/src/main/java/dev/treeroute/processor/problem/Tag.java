@@ -37,11 +37,23 @@ public enum Tag {
     COLOCATION,
     ROUTE_CONFLICT,
     ROUTER_NAME,
+    SEALED_TWIN,
+    PROCESSOR_OPTION,
     MISSPELT_FILE(false),
     EMPTY_VERB_FOLDER(false),
     CASE_TWINS(false),
     WINDOWS_NAME(false),
     UNROUTED_METHOD(false),
+    GUARD_GAP(false),
+    STRAY_MIDDLEWARE(false),
+    UNREACHABLE(false),
+    FOREIGN_FILE(false),
+    FOREIGN_SYNTAX(false),
+    PRIVATE_HANDLER(false),
+    GETTER_ROUTE(false),
+    EXPRESSION_TYPE(false),
+    EXPRESSION_ANY(false),
+    UNUSED_ALLOW(false),
     NO_ROUTES(false);
 
     private final boolean error;
@@ -54,7 +66,7 @@ public enum Tag {
         this.error = error;
     }
 
-    /** Whether it fails the build; the others are warnings. */
+    /** Whether it fails every build. The others are findings: warnings, and errors in a strict build. */
     public boolean isError() {
         return error;
     }

@@ -27,6 +27,11 @@ public final class Expressions {
         return compiled(source).expression();
     }
 
+    /** Whether an expression is one of the usual ways to say "anything". */
+    public static boolean takesAnything(String source) {
+        return source.matches("\\(?(\\.|\\[\\^/])[*+]\\??\\)?");
+    }
+
     Optional<Regex> language(Expression expression) {
         return Optional.ofNullable(compiled(expression.source()).language());
     }

@@ -68,6 +68,19 @@ public final class Overlaps {
         return couldMeet(a, b) ? compared.computeIfAbsent(List.of(a, b), pair -> compare(a, b)) : Optional.empty();
     }
 
+    /** Whether one shape plainly accepts every segment that another does. Null accepts none, and is included in none. */
+    public static boolean includes(@Nullable Segment wide, @Nullable Segment narrow) {
+        if (wide == null || narrow == null) {
+            return false;
+        } else if (narrow instanceof Segment.Literal literal) {
+            return wide.accepts(literal.text());
+        } else if (wide instanceof Segment.Literal || wide instanceof Segment.Mixed) {
+            return wide.equals(narrow);
+        }
+        return wide.expressions().isEmpty()
+                || (!(narrow instanceof Segment.Mixed) && wide.expressions().equals(narrow.expressions()));
+    }
+
     /**
      * A key for each shape, such that two can overlap only if the key of one starts with that of the other: their fixed
      * beginnings, or their fixed endings backwards if those tell more of them apart.

@@ -1,5 +1,6 @@
 package dev.treeroute.processor.scan;
 
+import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.internal.pattern.Segment;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param name as it is read, which {@code segment.yaml} may have changed
  */
 public record Folder(
-        String path, String name, Kind kind, SegmentFile settings, List<SourceFile> files, List<Folder> children) {
+        String path,
+        String name,
+        Kind kind,
+        SegmentFile settings,
+        List<SourceFile> files,
+        List<OtherFile> otherFiles,
+        List<Folder> children) {
 
     /** What a folder's name says. */
     public sealed interface Kind {}
@@ -41,6 +48,16 @@ public record Folder(
             }
         }
         return Optional.empty();
+    }
+
+    /** Its pattern, given that of the folder above. */
+    public PathPattern pattern(PathPattern above) {
+        return kind instanceof Step step ? above.append(step.segment()) : above;
+    }
+
+    /** Whether it has every URL at and below it. */
+    public boolean isSealed() {
+        return kind instanceof Step && settings.has(SegmentFile.SettingKey.SEALED);
     }
 
     /** This folder and all below it, parents first. */

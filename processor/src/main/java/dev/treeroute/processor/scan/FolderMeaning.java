@@ -22,8 +22,8 @@ record FolderMeaning(String name, Folder.Kind kind, SegmentFile settings) {
     private static final Pattern MODIFIED = Pattern.compile("(?:\\((.+)\\))?([?*+])", Pattern.DOTALL);
 
     static FolderMeaning ofRoot(SegmentFile settings, Problems problems) {
-        for (SettingKey key :
-                List.of(SettingKey.EXPRESSION, SettingKey.COLOCATION, SettingKey.NAME, SettingKey.LITERAL)) {
+        for (SettingKey key : List.of(
+                SettingKey.EXPRESSION, SettingKey.COLOCATION, SettingKey.NAME, SettingKey.LITERAL, SettingKey.SEALED)) {
             misplaced(settings, key, "the root of the layout", "Remove it, or move it to a folder below.", problems);
         }
         return new FolderMeaning("", Silent.ROOT, settings);
@@ -43,10 +43,29 @@ record FolderMeaning(String name, Folder.Kind kind, SegmentFile settings) {
         if (kind instanceof Folder.Verb) {
             misplaced(settings, SettingKey.COLOCATION, "a verb folder", "Move it to the folder above.", problems);
         }
+        if (!(kind instanceof Step)) {
+            misplaced(
+                    settings,
+                    SettingKey.SEALED,
+                    "\"" + name + "\", which has no URL of its own",
+                    "Move it to a folder that is part of the URL.",
+                    problems);
+        }
         Optional<Setting> expression = settings.get(SettingKey.EXPRESSION);
         if (expression.isPresent() && kind instanceof Step step && !(step.segment() instanceof Segment.Literal)) {
             try {
                 kind = new Step(constrain(step.segment(), expression.get().value(), expressions));
+                if (((Step) kind).segment() instanceof Segment.Param param
+                        && param.expression() != null
+                        && param.expression().source().matches("\\(?\\.[*+]\\??\\)?")) {
+                    problems.report(
+                            Tag.EXPRESSION_ANY,
+                            "The expression " + param.expression()
+                                    + " is tried on one segment, so it does not make a catch-all",
+                            expression.get().location(),
+                            "For the rest of the path, name the folder [..." + param.name()
+                                    + "]. For any one segment, remove the line.");
+                }
             } catch (Refusal refusal) {
                 problems.add(refusal.at(expression.get().location()));
                 return new FolderMeaning(name, kind, settings.unsound());

@@ -7,6 +7,7 @@ import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.regex.Expressions;
 import dev.treeroute.processor.scan.Folder.Silent;
 import dev.treeroute.processor.scan.Listing.Item;
+import dev.treeroute.processor.scan.SegmentFile.SettingKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Walks a layout and reads it into {@link Folder}s. */
 public final class LayoutScanner {
@@ -24,9 +26,12 @@ public final class LayoutScanner {
     private static final int MAX_FOLDERS = 200_000;
     private static final Set<String> SEGMENT_FILES = Set.of("segment.yaml", "segment.yml");
 
+    private static final Pattern HANDLER_FILES = Pattern.compile("(?i)(handler|all)\\.java");
+
     private final Expressions expressions;
     private final Problems problems;
     private final SourceReader sources;
+    private final References references;
     private final List<Path> ancestors = new ArrayList<>();
 
     /** Of folders without settings, by name. Most names of a large layout repeat. */
@@ -34,9 +39,10 @@ public final class LayoutScanner {
 
     private int folders;
 
-    private LayoutScanner(String rootPath, Expressions expressions, Problems problems) {
+    private LayoutScanner(Path root, String rootPath, Expressions expressions, Problems problems) {
         this.expressions = expressions;
         this.problems = problems;
+        this.references = new References(root, rootPath);
         this.sources = new SourceReader(rootPath, problems);
     }
 
@@ -55,7 +61,7 @@ public final class LayoutScanner {
                     "Create it, or correct the path in @FileRoutes or in the plugin's configuration.");
             return Optional.empty();
         }
-        LayoutScanner scanner = new LayoutScanner(rootPath, expressions, problems);
+        LayoutScanner scanner = new LayoutScanner(root, rootPath, expressions, problems);
         Optional<Folder> layout = scanner.read(new Item(root, ""), rootPath);
         scanner.sources.reportPackageLines();
         layout.ifPresent(folder -> new NestingRules(problems).check(folder));
@@ -85,9 +91,15 @@ public final class LayoutScanner {
                 ? FolderMeaning.ofRoot(settings, problems)
                 : meaningOf(directory.name(), path, settings);
         if (meaning.kind() == Silent.PRIVATE) {
+            if (!settings.has(SettingKey.NAME)) {
+                findHandlers(directory.path(), path);
+            }
             return Optional.empty();
         }
         NameChecker.check(listing, path, problems);
+        if (meaning.kind() != Silent.INVALID && !settings.has(SettingKey.LITERAL)) {
+            NameChecker.checkSyntax(meaning.name(), path, problems);
+        }
         List<Item> readable = new ArrayList<>();
         for (Item file : listing.files()) {
             if (Role.of(file.name()).isPresent() && isLegible(file, path + "/" + file.name())) {
@@ -104,8 +116,37 @@ public final class LayoutScanner {
             }
         }
         ancestors.remove(ancestors.size() - 1);
-        return Optional.of(
-                new Folder(path, meaning.name(), meaning.kind(), meaning.settings(), files, List.copyOf(children)));
+        return Optional.of(new Folder(
+                path,
+                meaning.name(),
+                meaning.kind(),
+                meaning.settings(),
+                files,
+                SourceReader.readOthers(listing, path),
+                List.copyOf(children)));
+    }
+
+    /** A private folder may hold a class of that name for others to use, but not one that only a router would call. */
+    private void findHandlers(Path folder, String path) {
+        for (Path file : References.filesIn(folder, HANDLER_FILES)) {
+            String shown = path + "/"
+                    + folder.relativize(file)
+                            .toString()
+                            .replace(file.getFileSystem().getSeparator(), "/");
+            SourceOutline outline = SourceOutline.of(references.text(file));
+            if (outline.memberLines().keySet().stream()
+                            .anyMatch(name ->
+                                    name.equals("handle") || Verbs.COMMON.contains(name.toUpperCase(Locale.ROOT)))
+                    && outline.types().stream()
+                            .noneMatch(type -> references.isUsedElsewhere(shown, outline.packageName(), type, ""))) {
+                problems.report(
+                        Tag.PRIVATE_HANDLER,
+                        "A folder whose name starts with _ is never routed, so this handler answers nothing",
+                        Location.of(shown),
+                        "For a URL with the underscore, set literal: true in " + path
+                                + "/segment.yaml. A parameter is [id], and a folder without a URL a (group).");
+            }
+        }
     }
 
     private FolderMeaning meaningOf(String name, String path, SegmentFile settings) {

@@ -24,10 +24,17 @@ final class NameChecker {
     private static final Pattern WINDOWS_FORBIDS = Pattern.compile(
             "(?is).*[<>:\"\\\\|?*\\x00-\\x1F].*|.*[. ]|(con|prn|aux|nul|com[1-9¹²³]|lpt[1-9¹²³]) *(\\..*)?");
 
+    private static final Pattern FOREIGN_FILE =
+            Pattern.compile("(?i)(.+)\\.(?:(kts?|scala|sc|groovy|gvy|clj[cs]?)|[cm]?[jt]sx?|dart|py|rb|go|rs|cs|php)");
+    private static final Pattern FOREIGN_SIGNS = Pattern.compile("[=:|<@$%+]|\\(\\.|.\\(");
+
     private NameChecker() {}
 
     static void check(Listing listing, String path, Problems problems) {
         for (Item file : listing.files()) {
+            if (Role.of(file.name()).isPresent() || reportForeign(file, listing, path, problems)) {
+                continue;
+            }
             meant(file.name())
                     .filter(meant -> listing.files().stream()
                             .noneMatch(other -> other.name().equalsIgnoreCase(meant)))
@@ -60,9 +67,39 @@ final class NameChecker {
         }
     }
 
+    /** Checks a folder's name, as it is read. */
+    static void checkSyntax(String name, String path, Problems problems) {
+        if (FOREIGN_SIGNS.matcher(name).find()) {
+            ForeignSyntax.advice(name)
+                    .ifPresent(advice -> problems.report(
+                            Tag.FOREIGN_SYNTAX,
+                            "\"" + name + "\" is another framework's syntax, and means something else here",
+                            Location.of(path),
+                            advice));
+        }
+    }
+
+    private static boolean reportForeign(Item file, Listing listing, String path, Problems problems) {
+        Matcher foreign = FOREIGN_FILE.matcher(file.name());
+        if (!foreign.matches() || Role.of(foreign.group(1) + ".java").isEmpty()) {
+            return false;
+        }
+        // A script beside a Java file of its name may well be one that a page loads.
+        if (foreign.group(2) != null
+                || listing.files().stream()
+                        .noneMatch(other -> other.name().equalsIgnoreCase(foreign.group(1) + ".java"))) {
+            problems.report(
+                    Tag.FOREIGN_FILE,
+                    "Only Java files are routed, so \"" + file.name() + "\" never runs",
+                    Location.of(path + "/" + file.name()),
+                    "Write " + foreign.group(1) + ".java in its place. That may call code in any language of the JVM.");
+        }
+        return true;
+    }
+
     /** The special file that a name resembles without being one. */
     private static Optional<String> meant(String name) {
-        if (Role.of(name).isPresent() || name.matches("(?i)segment\\.ya?ml")) {
+        if (name.matches("(?i)segment\\.ya?ml")) {
             return Optional.empty();
         }
         if (!name.endsWith(".java")) {

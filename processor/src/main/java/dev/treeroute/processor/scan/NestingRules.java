@@ -130,7 +130,10 @@ final class NestingRules {
     /** Whether a request can reach what is there is judged later, on the table. */
     private void checkMiddlewareRuns(Folder folder) {
         folder.file(Role.MIDDLEWARE).ifPresent(file -> {
-            if (folder.kind() != Silent.ROOT && !folder.holds(Role.HANDLER) && !folder.holds(Role.NOT_FOUND)) {
+            if (folder.kind() != Silent.ROOT
+                    && !folder.holds(Role.HANDLER)
+                    && !folder.holds(Role.NOT_FOUND)
+                    && folder.tree().noneMatch(Folder::isSealed)) {
                 problems.report(
                         Tag.UNUSED_MIDDLEWARE,
                         "No route runs this middleware, since there is no handler in or below its folder",

@@ -19,14 +19,16 @@ public record SegmentFile(Map<SettingKey, Setting> settings, boolean sound) {
         COLOCATION,
         MOUNT,
         NAME,
-        LITERAL;
+        LITERAL,
+        SEALED,
+        ALLOW;
 
         String id() {
             return name().toLowerCase(Locale.ROOT);
         }
 
         boolean isSwitch() {
-            return this != EXPRESSION && this != NAME;
+            return this != EXPRESSION && this != NAME && this != ALLOW;
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,6 +31,7 @@ import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
@@ -143,6 +145,8 @@ final class SegmentFileReader {
         SettingKey key = SettingKey.valueOf(id.toUpperCase(Locale.ROOT));
         if (!seen.add(key)) {
             refuse(Tag.YAML_KEY, "The key \"" + id + "\" is given twice", line, "Keep one of them.");
+        } else if (key == SettingKey.ALLOW) {
+            readAllowed(entry.getValueNode(), line);
         } else if (entry.getValueNode() instanceof ScalarNode scalar
                 && scalar.getTag().startsWith(org.yaml.snakeyaml.nodes.Tag.PREFIX)
                 && scalar.getAnchor() == null) {
@@ -155,6 +159,40 @@ final class SegmentFileReader {
                     "YAML reads the value of \"" + id + "\" as a list, a map, a tag or an anchor, not as text",
                     line,
                     key.isSwitch() ? "Write true or false." : quotingAdvice(line));
+        }
+    }
+
+    /** A list of tags, or tags with commas between them. */
+    private void readAllowed(Node value, int line) {
+        List<String> findings = Stream.of(Tag.values())
+                .filter(tag -> !tag.isError())
+                .map(Tag::id)
+                .toList();
+        for (Node item : value instanceof SequenceNode list ? list.getValue() : List.of(value)) {
+            for (String id : (item instanceof ScalarNode scalar ? scalar.getValue() : "?")
+                    .strip()
+                    .split("[\\s,]+", -1)) {
+                Optional<Tag> tag = Stream.of(Tag.values())
+                        .filter(each -> each.id().equals(id))
+                        .findFirst();
+                if (tag.isPresent() && !tag.get().isError()) {
+                    problems.allow(tag.get(), path.substring(0, path.lastIndexOf('/')), Location.of(path, line));
+                } else if (tag.isPresent()) {
+                    refuse(
+                            Tag.YAML_VALUE,
+                            "\"" + id + "\" is an error, and only findings can be allowed",
+                            line,
+                            "Remove it, and mend the error.");
+                } else {
+                    refuse(
+                            Tag.YAML_VALUE,
+                            "No finding has the tag \"" + id + "\"",
+                            line,
+                            Spelling.nearest(id, findings, 3)
+                                            .map(near -> "Did you mean " + near + "? ")
+                                            .orElse("") + "List tags as in allow: [guard-gap].");
+                }
+            }
         }
     }
 

@@ -59,13 +59,12 @@ public record SourceOutline(String packageName, int packageLine, List<String> ty
 
     /** The arguments of the first use of an annotation, by name. Empty if there is none, or one is no plain string. */
     public static Optional<Map<String, String>> textArguments(String source, Class<?> annotation) {
-        List<String> words =
-                new ArrayList<>(tokens(source).stream().map(Token::text).toList());
+        List<String> words = new ArrayList<>(words(source));
         // Ends that no check below can run past.
         words.addAll(List.of(";", ";", ";", ";"));
         int at = -1;
         for (String name : List.of(annotation.getSimpleName(), annotation.getName())) {
-            List<String> use = tokens("@" + name).stream().map(Token::text).toList();
+            List<String> use = words("@" + name);
             int found = Collections.indexOfSubList(words, use);
             at = at < 0 && found >= 0 ? found + use.size() : at;
         }
@@ -84,6 +83,11 @@ public record SourceOutline(String packageName, int packageLine, List<String> ty
             arguments.put(name, literal.substring(1, literal.length() - 1).translateEscapes());
         }
         return Optional.of(arguments);
+    }
+
+    /** The names, strings and single signs of a source, without its comments. */
+    static List<String> words(String source) {
+        return tokens(source).stream().map(Token::text).toList();
     }
 
     private static String unescape(String source) {

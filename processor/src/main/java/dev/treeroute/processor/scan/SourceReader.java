@@ -60,6 +60,19 @@ final class SourceReader {
         return List.copyOf(files);
     }
 
+    /** The Java files of a folder that have no special name. The compiler reports those that cannot be read. */
+    static List<OtherFile> readOthers(Listing listing, String folder) throws IOException {
+        List<OtherFile> files = new ArrayList<>();
+        for (Item entry : listing.files()) {
+            if (entry.name().endsWith(".java") && Role.of(entry.name()).isEmpty() && Files.isReadable(entry.path())) {
+                files.add(new OtherFile(
+                        folder + "/" + entry.name(),
+                        SourceOutline.of(SavedText.decode(Files.readAllBytes(entry.path())))));
+            }
+        }
+        return files;
+    }
+
     private SourceFile named(SourceFile file, String fileName) {
         SourceOutline outline = file.outline();
         String namesake = fileName.substring(0, fileName.length() - ".java".length());

@@ -7,7 +7,6 @@ import dev.treeroute.Next;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import dev.treeroute.internal.http.HttpSyntax;
-import java.net.IDN;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,8 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +34,6 @@ public final class Cors implements Filter {
     private static final String PREFLIGHT_VARY = "Origin, " + REQUEST_METHOD + ", " + REQUEST_HEADERS;
     private static final List<String> SAFELISTED_METHODS = List.of("GET", "HEAD", "POST");
     private static final List<String> DEFAULT_METHODS = List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE");
-
-    private static final Pattern ORIGIN =
-            Pattern.compile("([a-z][a-z0-9+.-]*)://(\\[[0-9a-f:.]+]|[\\p{L}\\p{M}\\p{N}._-]+)(?::([1-9]\\d{0,4}))?/?");
 
     /** Null for any origin. */
     private final @Nullable Predicate<String> origins;
@@ -73,14 +67,14 @@ public final class Cors implements Filter {
     public static Cors origins(String... origins) {
         Set<String> allowed = new HashSet<>();
         for (String origin : origins) {
-            allowed.add(serialize(origin));
+            allowed.add(Origins.serialize(origin));
         }
         return allowing(allowed::contains);
     }
 
     /** Allows the origins that pass a test. It is asked only about well-formed origins, so never about "null". */
     public static Cors originsMatching(Predicate<String> test) {
-        return allowing(origin -> ORIGIN.matcher(origin).matches() && test.test(origin));
+        return allowing(origin -> Origins.isWellFormed(origin) && test.test(origin));
     }
 
     /** Allows these methods in place of PUT, PATCH and DELETE. The standard always allows GET, HEAD and POST. */
@@ -187,22 +181,6 @@ public final class Cors implements Filter {
 
     private static Cors allowing(@Nullable Predicate<String> origins) {
         return new Cors(origins, DEFAULT_METHODS, null, Headers.of(), Response.of(204));
-    }
-
-    /** The origin as a browser writes it: lower case, an ASCII host, and no default port. */
-    private static String serialize(String origin) {
-        Matcher parts = ORIGIN.matcher(origin.strip().toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
-            throw new IllegalArgumentException("\"" + origin + "\" is not an origin. Write a scheme, a host and perhaps"
-                    + " a port, such as https://app.example.com:8443; for a wildcard use Cors.anyOrigin() or"
-                    + " Cors.originsMatching(...)");
-        }
-        String scheme = parts.group(1);
-        String port = parts.group(3);
-        boolean implied = port == null
-                || (scheme.equals("http") && port.equals("80"))
-                || (scheme.equals("https") && port.equals("443"));
-        return scheme + "://" + IDN.toASCII(parts.group(2)) + (implied ? "" : ":" + port);
     }
 
     private static String headerName(String name) {

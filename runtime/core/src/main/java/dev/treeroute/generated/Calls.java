@@ -16,6 +16,15 @@ public abstract class Calls extends RouteCalls {
         return router(table, parts);
     }
 
+    /** Runs a class's static initializer now, so that a missing key stops the start and not the first request. */
+    protected static void initialize(Class<?> type) {
+        try {
+            Class.forName(type.getName(), true, type.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new LinkageError(type.getName(), e);
+        }
+    }
+
     protected static Input path(Request request, String name) {
         Object value = value(request, name);
         List<?> texts = value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);

@@ -138,6 +138,9 @@ class CorsTest {
         "http://localhost:443, http://localhost:443",
         "http://[::1]:3000, http://[::1]:3000",
         "https://bücher.example, https://xn--bcher-kva.example",
+        "https://straße.example, https://xn--strae-oqa.example",
+        "https://βόλος.example, https://xn--nxasmm1c.example",
+        "https://ΒΌΛΟΣ.example, https://xn--nxasmq6b.example",
         "capacitor://localhost, capacitor://localhost"
     })
     void comparesOriginsAsBrowsersWriteThem(String configured, String sent) {
@@ -182,5 +185,12 @@ class CorsTest {
         assertThatIllegalArgumentException().isThrownBy(() -> CORS.withHeaders("A, B"));
         assertThatIllegalArgumentException().isThrownBy(() -> CORS.withExposedHeaders("*"));
         assertThatIllegalArgumentException().isThrownBy(() -> CORS.withMaxAge(Duration.ofSeconds(-1)));
+    }
+
+    @Test
+    void aSharpSIsNotTwoLetters() {
+        assertThat(call(Cors.origins("https://straße.example"), "https://strasse.example", Response.of(200))
+                        .header(ALLOW_ORIGIN))
+                .isEmpty();
     }
 }

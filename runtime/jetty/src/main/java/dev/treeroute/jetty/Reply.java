@@ -27,6 +27,10 @@ final class Reply implements Callback {
     private final Traffic traffic;
     private final JettyExchange exchange;
     private @Nullable EventSink events;
+
+    /** The response, once its headers are known to be fit to send. */
+    private @Nullable Response unsent;
+
     private boolean clientIsSending;
     private long headerBytes;
 
@@ -58,6 +62,7 @@ final class Reply implements Callback {
         ServerExchange.Content payload = ServerExchange.contentOf(response);
         byte[] bytes = payload.bytes();
         setHead(response);
+        unsent = response;
         if (bytes == null || bytes.length > ResponseBody.MAX_WRITE) {
             stream(payload);
             return;
@@ -144,7 +149,10 @@ final class Reply implements Callback {
     /** The body could not be produced. The client gets an error if nothing has been sent, else a broken connection. */
     private void recover(Request request, Throwable failure) {
         HttpException refusal = refusalIn(failure);
-        Response problem = ServerExchange.failure(request, refusal != null ? refusal : failure);
+        Throwable cause = refusal != null ? refusal : failure;
+        Response problem = unsent == null
+                ? ServerExchange.failure(request, cause)
+                : ServerExchange.failure(request, cause, unsent);
         if (target.isCommitted()) {
             abort();
             return;

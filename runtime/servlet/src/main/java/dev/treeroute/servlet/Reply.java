@@ -28,6 +28,9 @@ final class Reply {
     private final Set<EventSink> eventStreams;
     private @Nullable EventSink events;
 
+    /** The response, once its headers are known to be fit to send. */
+    private @Nullable Response unsent;
+
     Reply(HttpServletRequest source, HttpServletResponse target, Set<EventSink> eventStreams) {
         this.source = source;
         this.target = target;
@@ -62,6 +65,7 @@ final class Reply {
                 ? response.header("Content-Length").map(Long::parseUnsignedLong).orElse(-1L)
                 : payload.length();
         setHead(response, length);
+        unsent = response;
         ResponseBody out = new ResponseBody(target.getOutputStream(), bodiless ? -1 : length);
         try (out) {
             byte[] bytes = payload.bytes();
@@ -110,7 +114,9 @@ final class Reply {
         Throwable cause = failure instanceof IOException && failure.getCause() instanceof HttpException refusal
                 ? refusal
                 : failure;
-        Response problem = ServerExchange.failure(request, cause);
+        Response problem = unsent == null
+                ? ServerExchange.failure(request, cause)
+                : ServerExchange.failure(request, cause, unsent);
         if (target.isCommitted()) {
             // A servlet can break a connection only by throwing. The cause, if it is ours, has been logged.
             IOException abort = new IOException("The response to " + request + " was broken off");

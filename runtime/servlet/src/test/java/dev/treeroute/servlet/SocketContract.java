@@ -190,6 +190,9 @@ abstract class SocketContract extends EndpointContract {
     void aBodyThatFailsBeforeItsFirstByteIsAnErrorResponse() throws Exception {
         serve(request -> Response.of(200)
                 .withHeader("Cache-Control", "max-age=60")
+                .withHeader("Content-Disposition", "attachment")
+                .withHeader("Content-Security-Policy", "sandbox")
+                .withHeader("Access-Control-Allow-Origin", "*")
                 .withBody(out -> {
                     out.write(1);
                     throw request.path().equals("/gone") ? new HttpException(410) : new IOException("inner detail");
@@ -197,7 +200,9 @@ abstract class SocketContract extends EndpointContract {
         Response response = send(Request.get("/"));
 
         assertThat(response.status()).isEqualTo(500);
-        assertThat(response.header("Cache-Control")).isEmpty();
+        assertThat(response.headers().names())
+                .contains("content-security-policy", "access-control-allow-origin")
+                .doesNotContain("cache-control", "content-disposition");
         assertThat(response.text()).startsWith("{").doesNotContain("inner detail");
         assertThat(Warnings.take()).singleElement().asString().contains("inner detail");
         assertThat(send(Request.get("/gone")).status()).isEqualTo(410);

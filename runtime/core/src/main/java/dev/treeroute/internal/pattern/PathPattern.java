@@ -77,7 +77,7 @@ public record PathPattern(List<Segment> segments) implements RoutePath {
         }
         Segment segment = segments.get(index);
         if (segment instanceof Segment.Rest) {
-            values[slot] = List.copyOf(path);
+            values[slot] = path.stream().map(segment::read).toList();
             return path.isEmpty() ? segment.optional() : path.stream().allMatch(segment::accepts);
         }
         List<String> found = path.isEmpty() ? null : valuesIn(segment, path.get(0));
@@ -89,13 +89,12 @@ public record PathPattern(List<Segment> segments) implements RoutePath {
     }
 
     private static @Nullable List<String> valuesIn(Segment segment, String text) {
-        if (segment instanceof Segment.Mixed mixed) {
-            return mixed.split(text);
-        }
         if (!segment.accepts(text)) {
             return null;
+        } else if (segment instanceof Segment.Mixed mixed) {
+            return mixed.split(mixed.read(text));
         }
-        return segment instanceof Segment.Literal ? List.of() : List.of(text);
+        return segment instanceof Segment.Literal ? List.of() : List.of(segment.read(text));
     }
 
     @Override

@@ -40,10 +40,15 @@ public final class PathRegex implements RoutePath {
     public @Nullable Object @Nullable [] values(List<String> path) {
         StringJoiner text = new StringJoiner("/", "/", "");
         path.forEach(segment -> text.add(segment.replace('/', INNER_SLASH)));
-        Matcher matcher = regex.matcher(text.toString());
+        // As for a segment: compared in NFC, and read as it was sent where that fits too.
+        String sent = text.toString();
+        Matcher matcher = regex.matcher(Nfc.of(sent));
         try {
             if (!matcher.matches()) {
                 return null;
+            } else if (!Nfc.isAscii(sent)) {
+                Matcher asSent = regex.matcher(sent);
+                matcher = asSent.matches() ? asSent : matcher;
             }
         } catch (StackOverflowError e) {
             // java.util.regex recurses once for each repetition of a group, and the path is the client's.

@@ -21,8 +21,18 @@ public sealed interface Segment {
     /** The names of its parameters, from the left. */
     List<String> names();
 
-    /** Whether one decoded, non-empty segment of a path matches. */
-    boolean accepts(String text);
+    /** Whether one decoded, non-empty segment of a path matches as it is spelt. */
+    boolean fits(String text);
+
+    /** Whether such a segment matches. It is compared in NFC, since assets find one file under all its spellings. */
+    default boolean accepts(String text) {
+        return fits(Nfc.of(text));
+    }
+
+    /** An accepted segment as handlers get it: as it was sent, unless only its NFC fits. */
+    default String read(String text) {
+        return Nfc.isAscii(text) || fits(text) ? text : Nfc.of(text);
+    }
 
     /** This segment without what cannot affect a match: equal shapes accept the same text. */
     Segment shape();
@@ -61,8 +71,8 @@ public sealed interface Segment {
         }
 
         @Override
-        public boolean accepts(String candidate) {
-            return text.equals(Nfc.of(candidate));
+        public boolean fits(String candidate) {
+            return text.equals(candidate);
         }
 
         @Override
@@ -107,7 +117,7 @@ public sealed interface Segment {
         }
 
         @Override
-        public boolean accepts(String text) {
+        public boolean fits(String text) {
             return split(text) != null;
         }
 
@@ -144,7 +154,7 @@ public sealed interface Segment {
         }
 
         @Override
-        public boolean accepts(String text) {
+        public boolean fits(String text) {
             return expression == null || expression.matches(text);
         }
 
@@ -188,7 +198,7 @@ public sealed interface Segment {
         }
 
         @Override
-        public boolean accepts(String text) {
+        public boolean fits(String text) {
             return expression == null || expression.matches(text);
         }
 

@@ -26,6 +26,8 @@ public record Miss(
         NOT_FOUND,
         METHOD_NOT_ALLOWED,
         /** The router answers OPTIONS itself. */
-        OPTIONS
+        OPTIONS,
+        /** The same, for a CORS preflight that asks about a route. */
+        PREFLIGHT
     }
 }

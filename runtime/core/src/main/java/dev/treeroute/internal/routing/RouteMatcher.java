@@ -193,7 +193,7 @@ public final class RouteMatcher {
         }
         RouteEntry entry = entry(precedence);
         int[] positions = entry.positions;
-        if (positions == null) {
+        if (positions == null || entry.expressions != null) {
             return new Match(entry, requireNonNull(entry.path().values(segments)));
         }
         @Nullable Object[] values = new Object[positions.length];

@@ -30,7 +30,8 @@ public final class RoutingTable {
     /**
      * A table from its parts.
      *
-     * @param routes a fallback among them keeps the paths that it wins from every route that it outranks
+     * @param routes after them, a fallback for each sealed folder. It keeps the paths that it wins from the routes that it
+     *     outranks
      * @param regexRoutes tried in turn after those
      * @param folders fallbacks that say whose middleware a 404 runs; one is for the root
      * @param pages fallbacks that say which {@code NotFound} answers
@@ -58,6 +59,12 @@ public final class RoutingTable {
             return regexRoutes.isEmpty() ? null : matchRegex(method, path);
         }
         return match.route().kind() == RouteEntry.Kind.FALLBACK ? null : match;
+    }
+
+    /** The fallback of the sealed folder that keeps a request from the routes outside it, if one does. */
+    public @Nullable RouteEntry seal(String method, String path) {
+        Match match = routes.match(method, path);
+        return match != null && match.route().kind() == RouteEntry.Kind.FALLBACK ? match.route() : null;
     }
 
     private @Nullable Match matchRegex(String method, String path) {
@@ -88,7 +95,7 @@ public final class RoutingTable {
         if (preflight != null && (match == null || match.route().method() == null)) {
             Match asked = match(preflight, path);
             if (asked != null && (match == null || !asked.route().equals(match.route()))) {
-                return refusal(method, asked, asked.route().scope(), others(path));
+                return refusal(Miss.Reason.PREFLIGHT, asked, asked.route().scope(), others(path));
             }
         }
         return match != null ? match : miss(method, path);
@@ -110,7 +117,8 @@ public final class RoutingTable {
         for (Match other : others.values()) {
             shared = shared.sharedWith(other.route().scope());
         }
-        return refusal(method, first, shared, others);
+        return refusal(
+                method.equals("OPTIONS") ? Miss.Reason.OPTIONS : Miss.Reason.METHOD_NOT_ALLOWED, first, shared, others);
     }
 
     /** The route that each method has for a path. */
@@ -125,10 +133,10 @@ public final class RoutingTable {
         return others;
     }
 
-    private static Miss refusal(String method, Match shown, Scope scope, Map<String, Match> others) {
+    private static Miss refusal(Miss.Reason reason, Match shown, Scope scope, Map<String, Match> others) {
         SortedSet<String> allow = new TreeSet<>(others.keySet());
         allow.add("OPTIONS");
-        Miss.Reason reason = method.equals("OPTIONS") ? Miss.Reason.OPTIONS : Miss.Reason.METHOD_NOT_ALLOWED;
+
         return new Miss(reason, shown, scope.chain(), List.of(), null, List.copyOf(allow));
     }
 

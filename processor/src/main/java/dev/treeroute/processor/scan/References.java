@@ -1,0 +1,111 @@
+package dev.treeroute.processor.scan;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells from the text of a project's sources whether a name is used, since a processor sees no method bodies. It reads
+ * files only when it is asked, which a correct layout rarely causes.
+ */
+public final class References {
+    private static final Pattern SOURCE = Pattern.compile(".*\\.(java|kt|scala|groovy)");
+
+    private final Path root;
+    private final String rootPath;
+    private final Map<Path, String> texts = new HashMap<>();
+    private @Nullable Set<Path> sources;
+
+    /** For the layout at a root, which is shown as {@code rootPath}. */
+    public References(Path root, String rootPath) {
+        this.root = root;
+        this.rootPath = rootPath;
+    }
+
+    /** Whether a file names one of its own methods or classes more often than it declares it. */
+    public boolean isUsedWithin(String path, String name, int declarations) {
+        String text = text(fileAt(path));
+        List<String> words = SourceOutline.words(text);
+        List<String> ownTypes = SourceOutline.of(text).types();
+        int mentions = 0;
+        for (int i = 2; i < words.size(); i++) {
+            String owner = words.get(i - 2);
+            boolean own = !words.get(i - 1).equals(".") || owner.equals("this") || ownTypes.contains(owner);
+            mentions += own && words.get(i).equals(name) ? 1 : 0;
+        }
+        return mentions > declarations;
+    }
+
+    /** Whether another file of the main sources names a top-level class, and also a member of it unless that is empty. */
+    public boolean isUsedElsewhere(String path, String packageName, String className, String member) {
+        for (Path source : sources()) {
+            String text = text(source);
+            if (!source.equals(fileAt(path)) && text.contains(className) && text.contains(packageName)) {
+                SourceOutline outline = SourceOutline.of(text);
+                String code = String.join(" ", SourceOutline.words(text)) + " ";
+                String inPackage = packageName.replace(".", " . ") + " . ";
+                String imported = "import " + inPackage + className + " ; ";
+                boolean visible = !outline.types().contains(className)
+                        && (outline.packageName().equals(packageName)
+                                || code.contains(imported)
+                                || code.contains(inPackage + "* "));
+                // An import alone is no use.
+                String rest = " " + code.replace(imported, "");
+                if (rest.contains(" " + (visible ? "" : inPackage) + className + " ")
+                        && (member.isEmpty() || rest.contains(" " + member + " "))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private Path fileAt(String path) {
+        return root.resolve(path.substring(rootPath.length() + 1));
+    }
+
+    /** Those of the layout and of the source set around it, such as {@code src/main}. */
+    private Set<Path> sources() {
+        if (sources == null) {
+            Path project =
+                    root.resolve("../".repeat(rootPath.split("/", -1).length)).normalize();
+            sources = new LinkedHashSet<>();
+            for (Path folder : List.of(root, project.resolve("src/main"))) {
+                sources.addAll(filesIn(folder, SOURCE));
+            }
+        }
+        return sources;
+    }
+
+    /** The files below a folder whose names match, in order. What cannot be read is passed over. */
+    static List<Path> filesIn(Path folder, Pattern name) {
+        try (Stream<Path> paths = Files.find(
+                folder,
+                LayoutScanner.MAX_DEPTH,
+                (path, attributes) -> !attributes.isDirectory()
+                        && name.matcher(String.valueOf(path.getFileName())).matches())) {
+            return paths.sorted().toList();
+        } catch (IOException | UncheckedIOException unreadable) {
+            return List.of();
+        }
+    }
+
+    String text(Path file) {
+        return texts.computeIfAbsent(file, key -> {
+            try {
+                return SavedText.decode(Files.readAllBytes(file));
+            } catch (IOException unreadable) {
+                return "";
+            }
+        });
+    }
+}
