@@ -27,7 +27,7 @@ final class RoutesView {
     private final String base;
 
     /** One segment, the routes that end in it, and the segments that follow it. */
-    private record Node(List<ListedRoute> routes, List<SealedFolder> sealed, Map<Segment, Node> children) {
+    private record Node(List<ListedRoute> routes, List<SealedFolder> seals, Map<Segment, Node> children) {
         Node() {
             this(
                     new ArrayList<>(),
@@ -93,7 +93,7 @@ final class RoutesView {
     private Html tree(@Nullable ListedRoute hit) {
         Node root = new Node();
         routes.forEach(route -> root.at(route.pattern()).routes().add(route));
-        index.sealed().forEach(folder -> root.at(folder.pattern()).sealed().add(folder));
+        index.sealed().forEach(folder -> root.at(folder.pattern()).seals().add(folder));
         List<Html> rows = new ArrayList<>();
         addRows(root, Html.of("/"), 0, hit, rows);
         return Html.of("""
@@ -122,7 +122,7 @@ final class RoutesView {
         }
         node.children().forEach((segment, child) -> {
             String kind = segment instanceof Segment.Literal ? "" : "parameter";
-            Html mark = child.sealed().isEmpty() ? Html.NONE : Html.of(" <span class=\"muted\">sealed</span>");
+            Html mark = child.seals().isEmpty() ? Html.NONE : Html.of(" <span class=\"muted\">sealed</span>");
             addRows(child, Html.of("<span class=\"{}\">{}</span>{}", kind, label(segment), mark), depth + 1, hit, rows);
         });
     }
@@ -142,8 +142,8 @@ final class RoutesView {
         if (!explanation.allow().isEmpty()) {
             facts.add(fact("Allow", String.join(", ", explanation.allow())));
         }
-        if (explanation.sealed() != null) {
-            facts.add(fact("Sealed", explanation.sealed().folder() + " keeps this URL"));
+        if (explanation.seal() != null) {
+            facts.add(fact("Sealed", explanation.seal().folder() + " keeps this URL"));
         }
         explanation.outranked().forEach(other -> facts.add(fact("Outranks", title(other))));
         return Html.of(

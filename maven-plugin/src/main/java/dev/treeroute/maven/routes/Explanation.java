@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param middleware what runs, in order, whether or not a route answers
  * @param notFound the {@code NotFound} that answers a 404, if there is one
  * @param allow the {@code Allow} header of a 405 or an automatic OPTIONS
- * @param sealed the folder that keeps the request from routes outside it, if it has no route for it
+ * @param seal the folder that keeps the request from routes outside it, if it has no route for it
  * @param outranked the other routes that accept this request
  */
 public record Explanation(
@@ -26,7 +26,7 @@ public record Explanation(
         List<Code> middleware,
         @Nullable Code notFound,
         List<String> allow,
-        @Nullable SealedFolder sealed,
+        @Nullable SealedFolder seal,
         List<ListedRoute> outranked) {
 
     /** Who answers. */

@@ -33,7 +33,7 @@ public final class JsonListing {
                 .addAll(explanation.middleware().stream().map(JsonListing::node).toList());
         root.set("notFound", explanation.notFound() == null ? root.nullNode() : node(explanation.notFound()));
         root.putPOJO("allow", explanation.allow());
-        root.set("sealed", explanation.sealed() == null ? root.nullNode() : node(explanation.sealed()));
+        root.set("sealed", explanation.seal() == null ? root.nullNode() : node(explanation.seal()));
         root.putArray("outranked")
                 .addAll(explanation.outranked().stream().map(JsonListing::node).toList());
         return Json.text(root);

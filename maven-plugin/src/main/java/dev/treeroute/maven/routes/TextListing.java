@@ -60,8 +60,8 @@ public record TextListing(String folder) {
         if (!explanation.allow().isEmpty()) {
             rows.add(List.of("allow", String.join(", ", explanation.allow())));
         }
-        if (explanation.sealed() != null) {
-            rows.add(List.of("sealed", explanation.sealed().folder() + " keeps this URL"));
+        if (explanation.seal() != null) {
+            rows.add(List.of("sealed", explanation.seal().folder() + " keeps this URL"));
         }
         for (ListedRoute other : explanation.outranked()) {
             rows.add(List.of(

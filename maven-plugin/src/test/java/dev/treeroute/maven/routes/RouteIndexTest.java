@@ -127,6 +127,6 @@ class RouteIndexTest {
                         "sealed src/main/app/staff keeps",
                         "wins over ALL /{all+}");
         assertThat(JsonListing.of(sealed.explain("/staff/x"))).contains("\"src/main/app/staff\"");
-        assertThat(sealed.explain("/staffing").sealed()).isNull();
+        assertThat(sealed.explain("/staffing").seal()).isNull();
     }
 }
