@@ -67,7 +67,7 @@ public final class CheckMojo extends LayoutMojo {
         if (compilation.succeeded()) {
             RouteIndex index = new RouteIndex(compilation.table());
             routes = index.routes();
-            findings.addAll(compareWithBaseline(model.directory(), routes, index.sealed()));
+            findings.addAll(compareWithBaseline(model.directory(), routes, index.seals()));
         }
         findings.forEach(this::log);
         report(model.directory(), findings);
@@ -81,7 +81,7 @@ public final class CheckMojo extends LayoutMojo {
         getLog().info("Checked " + count(routes.size(), "route") + ": " + totals);
     }
 
-    private List<Finding> compareWithBaseline(Path directory, List<ListedRoute> routes, List<SealedFolder> sealed)
+    private List<Finding> compareWithBaseline(Path directory, List<ListedRoute> routes, List<SealedFolder> seals)
             throws IOException {
         Path path = directory.resolve(baseline == null ? DEFAULT_BASELINE : baseline);
         Baseline file = new Baseline(path, Layout.relative(directory, path));
@@ -89,9 +89,7 @@ public final class CheckMojo extends LayoutMojo {
             getLog().info("There is no baseline. -Dtreeroute.updateBaseline writes " + DEFAULT_BASELINE);
             return List.of();
         }
-        return updateBaseline
-                ? file.update(routes, sealed, getLog()::info)
-                : file.check(routes, sealed, getLog()::info);
+        return updateBaseline ? file.update(routes, seals, getLog()::info) : file.check(routes, seals, getLog()::info);
     }
 
     private void report(Path directory, List<Finding> findings) throws IOException {

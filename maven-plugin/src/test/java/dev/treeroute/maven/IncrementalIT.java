@@ -42,7 +42,10 @@ class IncrementalIT {
             new Scenario(
                     "add-middleware", project -> project.write(APP + "api/Middleware.java", Sources.middleware("api"))),
             new Scenario("move-folder", project -> project.move(ID, APP + "api/v2/$id")),
-            new Scenario("delete-last-route", project -> project.delete(APP + "api")),
+            new Scenario(
+                    "delete-last-route",
+                    project -> project.editPom("strict>true", "strict>false"),
+                    project -> project.delete(APP + "api")),
             new Scenario(
                     "rename-router",
                     project -> project.editPom("<openApi>docs/api.json</openApi>", "<router>web.Site</router>")),

@@ -113,7 +113,7 @@ class SetupIT {
         reactor.root().editPom("<modules>", """
                 <build><pluginManagement><plugins>%s</plugins></pluginManagement></build><modules>""".formatted(
                         artifact("plugin", "dev.treeroute:treeroute-maven-plugin:" + UserProject.VERSION)));
-        module("warned").write(APP + "(put)/README", "");
+        module("warned").editPom("strict>true", "strict>false").write(APP + "(put)/README", "");
 
         String log = reactor.root()
                 .mvn("treeroute:check", "-Dtreeroute.failOnWarning", "--fail-at-end")

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -176,5 +178,32 @@ class MiddlewareTest {
         assertThat(colocated.answer("/users/1")).isEqualTo("api/users/[id] {id=1}");
         assertThat(colocated.call("Probe.link")).isEqualTo("/users/1");
         assertThat(colocated.serving("BV1Router.create").answer("/")).isEqualTo("b/v1 {}");
+    }
+
+    @Test
+    void errorPagesAreWholeAndWrappedExceptionsFindTheirHandler(@TempDir Path project) {
+        String file = "return java.nio.file.Path.of(\""
+                + project.resolve("page.txt").toString().replace("\\", "/") + "\")";
+        TestApp pages = new TestLayout(project)
+                .file("/page.txt", "Not here")
+                .java("NotFound.java", page("NotFound", "", file))
+                .java("ErrorHandler.java", page("ErrorHandler", "", file))
+                .java("own/ErrorHandler.java", page("ErrorHandler", "ArithmeticException e", "return Response.of(422)"))
+                .handler("boom", THROWS.formatted("new IllegalStateException()"))
+                .handler(
+                        "own",
+                        THROWS.formatted("new java.util.concurrent.CompletionException(new ArithmeticException())"))
+                .build();
+
+        for (String header :
+                List.of("Range: bytes=0-2", "If-Modified-Since: Fri, 01 Jan 2100 00:00:00 GMT", "If-Match: \"x\"")) {
+            assertThat(Stream.of("/gone", "/boom")
+                            .map(path -> pages.send(
+                                    Request.get(path).withHeader(header.split(": ", 2)[0], header.split(": ", 2)[1])))
+                            .map(response -> response.status() + " " + response.text()
+                                    + response.header("ETag").orElse("")))
+                    .containsExactly("404 Not here", "500 Not here");
+        }
+        assertThat(pages.answer("/own")).isEqualTo("422");
     }
 }

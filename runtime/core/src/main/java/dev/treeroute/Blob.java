@@ -6,6 +6,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.treeroute.internal.io.BoundedStream;
 import dev.treeroute.internal.io.ByteSource;
+import dev.treeroute.internal.io.FileSource;
+import dev.treeroute.internal.io.OpenFile;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -28,7 +31,8 @@ import java.util.UUID;
  * <p>A blob that came from a request can be read until its response has been sent. To keep it, {@link #saveTo save} it.
  */
 public sealed class Blob permits NamedBlob {
-    /** Opens content that is kept elsewhere, such as in a database or an object store. */
+    /** Opens content that is kept elsewhere, such as in a database or an object store. One that is also {@link
+     * Closeable} is closed at the end of a request that its blob answers. */
     @FunctionalInterface
     public interface Source {
         /** A new stream that starts at {@code offset}, which is at most the size. The reader closes it. */
@@ -62,7 +66,7 @@ public sealed class Blob permits NamedBlob {
             throw new IllegalArgumentException(
                     "A blob needs its size. For content of unknown size, return an InputStream.");
         }
-        return new Blob(source::open, size, type);
+        return new Blob(source instanceof Closeable resource ? new Held(source, resource) : source::open, size, type);
     }
 
     /** A blob that reads the file on demand. Its type follows the extension, or else the first bytes. */
@@ -78,17 +82,34 @@ public sealed class Blob permits NamedBlob {
                 type = MimeType.sniff(in.readNBytes(512));
             }
         }
-        ByteSource source = offset -> {
-            InputStream in = Files.newInputStream(file);
-            try {
-                in.skipNBytes(offset);
-                return in;
-            } catch (IOException e) {
-                in.close();
-                throw e;
+        return new NamedBlob(new FileSource(file), attributes.size(), type, name);
+    }
+
+    private record Held(Source source, Closeable resource) implements ByteSource, Closeable {
+        @Override
+        public InputStream open(long offset) throws IOException {
+            return source.open(offset);
+        }
+
+        @Override
+        public void close() throws IOException {
+            resource.close();
+        }
+    }
+
+    /** This blob as a response to a request sends it: a file is held open, and what is open is closed at the end. */
+    final Blob heldFor(Request request) {
+        try {
+            if (source instanceof FileSource named) {
+                OpenFile file = request.exchange.releaseAtEnd(OpenFile.of(named.file()));
+                return new Blob(file, file.size(), type);
+            } else if (source instanceof Held held) {
+                request.exchange.releaseAtEnd(held);
             }
-        };
-        return new NamedBlob(source, attributes.size(), type, name);
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The parts one after the other. Nothing is copied. */

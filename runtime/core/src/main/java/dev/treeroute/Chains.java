@@ -6,6 +6,7 @@ import dev.treeroute.internal.routing.ParamStep;
 import dev.treeroute.internal.routing.RouteEntry;
 import dev.treeroute.internal.routing.Scope;
 import dev.treeroute.internal.routing.Target;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,8 @@ final class Chains {
     Response notFound(RouteEntry page, Request request) {
         Target target = requireNonNull(page.handler());
         try {
-            return ReturnValues.resolveError(request, parts.apply(target.part()).handler(target.label(), request), 404);
+            Request plain = ConditionalResponses.unconditional(request);
+            return errorPage(plain, parts.apply(target.part()).handler(target.label(), plain), 404);
         } catch (Throwable failure) {
             return recover(page.scope(), request, failure);
         }
@@ -86,6 +88,36 @@ final class Chains {
         };
     }
 
+    /** What an error handler makes of an exception, or else of the wrapper in which {@code join()} has thrown it. */
+    private @Nullable Response ask(Target handler, Request request, Throwable thrown) throws Throwable {
+        Request plain = ConditionalResponses.unconditional(request);
+        Throwable failure = Failures.unwrapped(thrown);
+        RouteCalls calls = parts.apply(handler.part());
+        Object value = calls.errorHandler(handler.label(), plain, failure);
+        if (value == null && !failure.equals(thrown)) {
+            value = calls.errorHandler(handler.label(), plain, thrown);
+        }
+        return value == null
+                ? null
+                : Failures.logged(request, errorPage(plain, value, Failures.statusOf(failure)), failure);
+    }
+
+    /** What an error page returned. Only a {@code Response} can choose its status; any other value takes the error's. */
+    private static Response errorPage(Request request, @Nullable Object value, int status) throws Exception {
+        Response page = ReturnValues.resolve(request, value);
+        // A page whose file is missing must not turn a failure of the server's into a 404 that nobody logs.
+        if (status >= 500 && page.status() == 404 && value instanceof Path) {
+            return Response.problem(status);
+        }
+        return value instanceof Response || !page.ok()
+                ? page
+                : page.withStatus(status)
+                        .withHeaders(page.headers()
+                                .without("ETag")
+                                .without("Last-Modified")
+                                .without("Accept-Ranges"));
+    }
+
     /** The response to an exception that was thrown in a scope. */
     private Response recover(Scope scope, Request request, Throwable failure) {
         return recover(scope, request, failure, request.routing == null ? null : request.routing.outer);
@@ -97,12 +129,9 @@ final class Chains {
         for (Scope scope = innermost; scope != null; scope = scope.parent()) {
             Target target = scope.errorHandler();
             try {
-                Object value = target == null
-                        ? null
-                        : parts.apply(target.part()).errorHandler(target.label(), request, failure);
-                if (value != null) {
-                    Response page = ReturnValues.resolveError(request, value, Failures.statusOf(failure));
-                    return Failures.logged(request, page, failure);
+                Response page = target == null ? null : ask(target, request, failure);
+                if (page != null) {
+                    return page;
                 }
             } catch (Throwable second) {
                 if (!second.equals(failure) && !failure.equals(second.getCause())) {

@@ -1,8 +1,8 @@
 package dev.treeroute;
 
 import dev.treeroute.internal.http.HttpDates;
+import dev.treeroute.internal.io.OpenFile;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -22,17 +22,25 @@ final class ConditionalResponses {
 
     private ConditionalResponses() {}
 
+    /** A request for an error page, to which the conditions and ranges that were meant for the content do not apply. */
+    static Request unconditional(Request request) {
+        Request plain = request;
+        for (String name : List.of("If-Match", "If-None-Match", "If-Modified-Since", "If-Unmodified-Since", "Range")) {
+            plain = plain.headers().has(name) ? plain.withoutHeader(name) : plain;
+        }
+        return plain;
+    }
+
     /** The answer for a file, with its type and validators; 404 if it is missing or not a regular file. */
     static Response of(Request request, Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
             return Response.problem(404);
         }
         try {
-            Instant modified = Files.getLastModifiedTime(file).toInstant();
-            if (!Files.isReadable(file)) {
-                throw new AccessDeniedException(file.toString());
-            }
-            Blob content = Blob.of(file);
+            MimeType type = Blob.of(file).type();
+            OpenFile open = request.exchange.releaseAtEnd(OpenFile.of(file));
+            Instant modified = open.modified();
+            Blob content = new Blob(open, open.size(), type);
             String tag = '"'
                     + Long.toHexString(content.size())
                     + '-'
@@ -52,7 +60,8 @@ final class ConditionalResponses {
      *
      * @param entityTag a strong tag, with its quotes
      */
-    static Response of(Request request, Blob content, @Nullable String entityTag, @Nullable Instant modified) {
+    static Response of(Request request, Blob blob, @Nullable String entityTag, @Nullable Instant modified) {
+        Blob content = blob.heldFor(request);
         Response base = Response.of(200);
         Instant lastModified = null;
         if (entityTag != null) {

@@ -3,12 +3,23 @@ package dev.treeroute;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.treeroute.internal.io.Log;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.HexFormat;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what went wrong into a response, and tells the log. It needs no codec, since a missing codec is one such thing. */
 final class Failures {
     private static final Headers HEADERS = Headers.of("Content-Type", "application/problem+json");
+
+    private static final Set<Class<?>> WRAPPERS = Set.of(
+            CompletionException.class,
+            ExecutionException.class,
+            InvocationTargetException.class,
+            UndeclaredThrowableException.class);
 
     private Failures() {}
 
@@ -31,9 +42,20 @@ final class Failures {
     }
 
     /** Problem JSON with the cause attached: an {@code HttpException}'s status and detail, else a mute 500. */
-    static Response answer(Request request, Throwable thrown) {
+    static Response answer(Request request, Throwable wrapped) {
+        Throwable thrown = unwrapped(wrapped);
         String detail = thrown instanceof HttpException e ? e.detail().orElse(null) : null;
         return logged(request, problem(statusOf(thrown), detail), thrown);
+    }
+
+    /** An exception without the wrappers in which futures, proxies and reflection pass it on. */
+    static Throwable unwrapped(Throwable thrown) {
+        Throwable inner = thrown;
+        // Causes can form a ring.
+        for (int depth = 0; depth < 16 && inner.getCause() != null && WRAPPERS.contains(inner.getClass()); depth++) {
+            inner = inner.getCause();
+        }
+        return inner;
     }
 
     static int statusOf(Throwable thrown) {

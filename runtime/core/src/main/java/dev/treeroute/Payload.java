@@ -41,6 +41,7 @@ final class Payload implements ServerExchange.Content, Closeable {
     private Kind kind;
     private @Nullable Object content;
     private @Nullable StreamLease lease;
+    private @Nullable Blob blob;
     private boolean used;
 
     private Payload(Kind kind, @Nullable Object content, long length) {
@@ -54,8 +55,10 @@ final class Payload implements ServerExchange.Content, Closeable {
         return new Payload(Kind.BYTES, bytes, bytes.length);
     }
 
-    static Payload of(ByteSource source, long length) {
-        return new Payload(Kind.SOURCE, source, length);
+    static Payload of(Blob blob) {
+        Payload payload = new Payload(Kind.SOURCE, (ByteSource) blob::open, blob.size());
+        payload.blob = blob;
+        return payload;
     }
 
     static Payload of(BodyWriter writer) {
@@ -106,6 +109,12 @@ final class Payload implements ServerExchange.Content, Closeable {
 
     boolean isPendingJson() {
         return kind == Kind.JSON;
+    }
+
+    /** This payload for one request: see {@link Blob#heldFor}. */
+    Payload heldFor(Request request) {
+        Blob held = blob == null ? null : blob.heldFor(request);
+        return held == null || held.equals(blob) ? this : of(held);
     }
 
     boolean needsRelease() {

@@ -47,7 +47,9 @@ final class Registry {
             this.sealed = sealed;
             this.layers = layers;
             this.action = action;
-            for (PathPattern pattern : regex == null ? PatternParser.parse(text) : List.<PathPattern>of()) {
+            // With a slash, no parameter of a prefix is the last.
+            String whole = (mount || action == null) && !text.endsWith("/") ? text + "/" : text;
+            for (PathPattern pattern : regex == null ? PatternParser.parse(whole) : List.<PathPattern>of()) {
                 if (mount && pattern.endsInRest()) {
                     throw new IllegalArgumentException(
                             "A mount takes the rest of the path by itself: leave that part out of " + text);

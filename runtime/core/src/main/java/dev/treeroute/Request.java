@@ -160,6 +160,17 @@ public final class Request extends Message {
         return originalPath.substring(0, baseLength);
     }
 
+    /**
+     * The whole URL, with the path and the query as they were sent. The host is the client's {@code Host} header, or
+     * {@code localhost} if that is missing or no host, so do not put it in a mail or a redirect unchecked.
+     */
+    public String url() {
+        String host =
+                header("Host").filter(text -> text.matches("[\\w.~%:\\[\\]-]+")).orElse("localhost");
+        String path = originalPath.startsWith("/") ? originalPath : "";
+        return (isSecure() ? "https://" : "http://") + host + path + (rawQuery == null ? "" : "?" + rawQuery);
+    }
+
     /** What follows the {@code ?}, undecoded. */
     public Optional<String> rawQuery() {
         return Optional.ofNullable(rawQuery);

@@ -160,27 +160,46 @@ public final class Response extends Message {
 
     /** This response with {@code value} as the header's only value. */
     public Response withHeader(String name, String value) {
-        return withHeaders(headers.with(name, value));
+        return with(headers.with(name, sendable(name, value)));
     }
 
     /** This response with one more value for the header. */
     public Response withAddedHeader(String name, String value) {
-        return withHeaders(headers.withAdded(name, value));
+        return with(headers.withAdded(name, sendable(name, value)));
     }
 
     /** This response without the header. */
     public Response withoutHeader(String name) {
-        return headers.has(name) ? withHeaders(headers.without(name)) : this;
+        return headers.has(name) ? with(headers.without(name)) : this;
     }
 
     /** This response with these headers in place of all it had. */
     public Response withHeaders(Headers newHeaders) {
-        return new Response(status, requireNonNull(newHeaders, "headers"), payload, settings, cause);
+        newHeaders.forEach(Response::sendable);
+        return with(newHeaders);
     }
 
     /** This response with those of {@code defaults} added whose name it does not have yet. */
     public Response withDefaultHeaders(Headers defaults) {
-        return withHeaders(headers.withDefaults(defaults));
+        defaults.forEach(Response::sendable);
+        return with(headers.withDefaults(defaults));
+    }
+
+    private Response with(Headers newHeaders) {
+        return new Response(status, newHeaders, payload, settings, cause);
+    }
+
+    /** A request may hold a control character, but HTTP/2 resets the stream of a response that does. */
+    private static String sendable(String name, String value) {
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            if ((c < ' ' && c != '\t') || c == 0x7F) {
+                throw new IllegalArgumentException(String.format(
+                        "The value of header %s has U+%04X at index %d. A control character cannot be sent: percent-encode it.",
+                        name, (int) c, i));
+            }
+        }
+        return value;
     }
 
     /** This response with one more {@code Set-Cookie}. */
@@ -201,8 +220,7 @@ public final class Response extends Message {
 
     /** This response with the blob as its body and the blob's type as its {@code Content-Type}. */
     public Response withBody(Blob blob) {
-        return withHeader("Content-Type", blob.type().toString())
-                .withPayload(Payload.of(blob::open, blob.size()), MimeType.BINARY);
+        return withHeader("Content-Type", blob.type().toString()).withPayload(Payload.of(blob), MimeType.BINARY);
     }
 
     /** This response with a body that can be sent once. The stream is closed, whether it is sent or not. */
@@ -263,7 +281,8 @@ public final class Response extends Message {
         } else if (response.payload.needsRelease()) {
             request.exchange.releaseAtEnd(response.payload);
         }
-        return response;
+        Payload held = response.payload.heldFor(request);
+        return held.equals(response.payload) ? response : response.withPayload(held, MimeType.BINARY);
     }
 
     @Override

@@ -54,12 +54,6 @@ final class ReturnValues {
         return new Response(200, JSON.headers(), json, request.settings, null);
     }
 
-    /** What an error page returned. Only a {@code Response} can make it a 200; a bare value takes the error's status. */
-    static Response resolveError(Request request, @Nullable Object value, int status) throws Exception {
-        Response response = resolve(request, value);
-        return value instanceof Response || !response.ok() ? response : response.withStatus(status);
-    }
-
     static Response resolve(Request request, @Nullable Object returned) throws Exception {
         Object value = returned;
         for (int step = 0; step < MAX_STEPS; step++) {

@@ -1,6 +1,7 @@
 package dev.treeroute;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A parameter is {@code :name}, {@code :name(regex)}, {@code (regex)}, {@code <name>}, {@code <name|regex>} or
  * <code>{name}</code>. After it, {@code ?} makes it optional, and {@code +} or {@code *} take one or more, or zero or
- * more, segments to the end. A bare {@code *} takes the rest, and a backslash makes the next character text.
+ * more, segments to the end. A bare {@code *} takes the rest, as does a last {@code (.*)} or {@code (.+)}. A backslash makes the next character text.
  * Registering throws {@link IllegalArgumentException} for a malformed pattern, or a route that is there already.
  */
 public final class Router implements Endpoint {
@@ -122,9 +123,9 @@ public final class Router implements Endpoint {
         return registry.add(null, path.pattern(), path, false, action);
     }
 
-    /** Routes one method, such as {@code "PROPFIND"}. Letter case counts. */
+    /** Routes one method, such as {@code "PROPFIND"}, in any letter case. An {@link HttpMethod} is taken as it is. */
     public Registration route(String method, String pattern, Action action) {
-        return route(HttpMethod.of(method), pattern, action);
+        return route(HttpMethod.of(method.toUpperCase(Locale.ROOT)), pattern, action);
     }
 
     /** Routes one method. */

@@ -88,4 +88,16 @@ class HeadersTest {
         assertThat(Instant.from(DateTimeFormatter.RFC_1123_DATE_TIME.parse(text)))
                 .isEqualTo(instant);
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 8, 11, 27, 31, 127})
+    void aControlCharacterIsRefusedWhenItIsSet(int control) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Response.of(200).withHeader("X-Name", "a" + (char) control + "b"))
+                .withMessageContaining("X-Name");
+        Headers received = Headers.of("X-Name", "a" + (char) control + "b");
+        assertThatIllegalArgumentException().isThrownBy(() -> Response.of(200).withHeaders(received));
+        assertThatIllegalArgumentException().isThrownBy(() -> Response.of(200).withDefaultHeaders(received));
+        assertThat(Response.of(200).withHeader("A", "a\tb").header("A")).contains("a\tb");
+    }
 }

@@ -82,4 +82,11 @@ class RequestTest {
         assertThat(Response.of(HttpStatus.CONTENT_TOO_LARGE)).hasToString("413 Content Too Large");
         assertThat(Response.of(299)).hasToString("299");
     }
+
+    @ParameterizedTest
+    @CsvSource({"https://example.com:8443/a%20b?c=%zz, https://example.com:8443/a%20b?c=%zz", "/a, http://localhost/a"})
+    void givesItsWholeUrlAlsoBelowAMount(String url, String expected) {
+        assertThat(Request.get(url).routed(null, 2).url()).isEqualTo(expected);
+        assertThat(Request.get("/").withHeader("Host", "a/b@c").url()).isEqualTo("http://localhost/");
+    }
 }

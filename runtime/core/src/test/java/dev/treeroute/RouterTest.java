@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -321,5 +322,36 @@ class RouterTest {
         router.get(Pattern.compile("/(K+)/.*"), request -> request.param("0"));
 
         assertThat(text("/%E2%84%AA/x")).isEqualTo("K");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/f/:p(.*), /f/a/b, a/b", "/f/:p(.*), /f, ''", "/f/{p:.+}, /f/a/b, a/b", "/f/:p(.+)/x, /f/a/x, a"})
+    void aLastParameterForAnythingTakesTheRestOfThePath(String pattern, String path, String value) {
+        router.route("get", pattern, request -> request.param("p"));
+
+        assertThat(text(path)).isEqualTo(value);
+    }
+
+    @Test
+    void aPrefixForAnythingIsOneSegment() {
+        router.mount("/:tenant(.+)", request -> Response.text(request.param("tenant") + request.path()));
+
+        assertThat(text("/a/b")).isEqualTo("a/b");
+    }
+
+    @Test
+    void anHttpExceptionKeepsItsStatusThroughAFuture() {
+        router.get(
+                "/join",
+                request ->
+                        CompletableFuture.failedFuture(new HttpException(404)).join());
+        router.get(
+                "/get",
+                request ->
+                        CompletableFuture.failedFuture(new HttpException(409)).get());
+
+        assertThat(Stream.of("/join", "/get")
+                        .map(path -> router.handle(Request.get(path)).status()))
+                .containsExactly(404, 409);
     }
 }

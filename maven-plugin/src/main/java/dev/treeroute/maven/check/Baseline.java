@@ -21,9 +21,9 @@ public record Baseline(Path file, String path) {
     private static final String UPDATE = "mvn treeroute:check -Dtreeroute.updateBaseline";
 
     /** What breaks the baseline, or what is wrong with the file. */
-    public List<Finding> check(List<ListedRoute> routes, List<SealedFolder> sealed, Consumer<String> notes)
+    public List<Finding> check(List<ListedRoute> routes, List<SealedFolder> seals, Consumer<String> notes)
             throws IOException {
-        Promises now = Promises.of(routes, sealed);
+        Promises now = Promises.of(routes, seals);
         if (!Files.isRegularFile(file)) {
             return List.of(Finding.of(
                     "baseline-missing",
@@ -46,9 +46,9 @@ public record Baseline(Path file, String path) {
     }
 
     /** Writes the routes, and tells which breaks that accepts. A file that is not a baseline, or a newer one, stays. */
-    public List<Finding> update(List<ListedRoute> routes, List<SealedFolder> sealed, Consumer<String> notes)
+    public List<Finding> update(List<ListedRoute> routes, List<SealedFolder> seals, Consumer<String> notes)
             throws IOException {
-        Promises now = Promises.of(routes, sealed);
+        Promises now = Promises.of(routes, seals);
         if (Files.exists(file)) {
             String text = "";
             try {

@@ -15,10 +15,10 @@ record Promises(List<KnownRoute> routes, List<Seal> seals) {
      */
     record Seal(PathPattern pattern, Location location) {}
 
-    static Promises of(List<ListedRoute> routes, List<SealedFolder> sealed) {
+    static Promises of(List<ListedRoute> routes, List<SealedFolder> seals) {
         return new Promises(
                 routes.stream().sorted(ListedRoute.ORDER).map(KnownRoute::of).toList(),
-                sealed.stream()
+                seals.stream()
                         .map(each -> new Seal(each.pattern(), Location.of(each.folder())))
                         .toList());
     }

@@ -39,10 +39,10 @@ final class RouteChanges {
     }
 
     private void findLostSeals(List<Promises.Seal> old, List<Promises.Seal> now) {
-        Set<Variant> sealed = new HashSet<>();
-        now.forEach(seal -> seal.pattern().variants().forEach(variant -> sealed.add(variant.shape())));
+        Set<Variant> kept = new HashSet<>();
+        now.forEach(seal -> seal.pattern().variants().forEach(variant -> kept.add(variant.shape())));
         for (Promises.Seal seal : old) {
-            if (!seal.pattern().variants().stream().map(Variant::shape).allMatch(sealed::contains)) {
+            if (!seal.pattern().variants().stream().map(Variant::shape).allMatch(kept::contains)) {
                 report(
                         "seal-lost",
                         seal.pattern() + ListedRoute.conditionsOf(seal.pattern())

@@ -63,6 +63,7 @@ record Launch(
         for (String opened : List.of("java.lang", "java.util", "java.util.concurrent")) {
             command.add("--add-opens=java.base/" + opened + "=" + ACCESS_MODULE);
         }
+        command.add("-Dtreeroute.dev=true");
         command.addAll(jvmArguments);
         command.add("@" + writeClassPath(classPath));
         command.addAll(List.of(

@@ -93,7 +93,7 @@ final class RoutesView {
     private Html tree(@Nullable ListedRoute hit) {
         Node root = new Node();
         routes.forEach(route -> root.at(route.pattern()).routes().add(route));
-        index.sealed().forEach(folder -> root.at(folder.pattern()).seals().add(folder));
+        index.seals().forEach(folder -> root.at(folder.pattern()).seals().add(folder));
         List<Html> rows = new ArrayList<>();
         addRows(root, Html.of("/"), 0, hit, rows);
         return Html.of("""

@@ -15,7 +15,7 @@ public final class JsonListing {
         root.putArray("routes")
                 .addAll(index.routes().stream().map(JsonListing::node).toList());
         root.putArray("sealed")
-                .addAll(index.sealed().stream().map(JsonListing::node).toList());
+                .addAll(index.seals().stream().map(JsonListing::node).toList());
         return Json.text(root);
     }
 
@@ -49,8 +49,8 @@ public final class JsonListing {
         return node.set("handler", node(route.handler()));
     }
 
-    private static ObjectNode node(SealedFolder sealed) {
-        return Json.object().put("pattern", sealed.pattern().toString()).put("folder", sealed.folder());
+    private static ObjectNode node(SealedFolder seal) {
+        return Json.object().put("pattern", seal.pattern().toString()).put("folder", seal.folder());
     }
 
     private static ObjectNode node(Code code) {

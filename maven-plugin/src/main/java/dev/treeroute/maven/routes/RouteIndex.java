@@ -37,7 +37,7 @@ public final class RouteIndex {
     private final Map<Target, Code> code = new HashMap<>();
     private final Map<Target, ListedRoute> routes = new HashMap<>();
 
-    private final Map<RouteEntry, SealedFolder> sealed = new HashMap<>();
+    private final Map<RouteEntry, SealedFolder> seals = new HashMap<>();
 
     public RouteIndex(RouteTable source) {
         CompiledTable compiled = new CompiledTable(source);
@@ -45,7 +45,7 @@ public final class RouteIndex {
         for (RouteEntry row :
                 table.routes().subList(source.routes().size(), table.routes().size())) {
             RouteTable.Seal seal = compiled.seal(row);
-            sealed.put(row, new SealedFolder(seal.fallback().prefix(), seal.folder()));
+            seals.put(row, new SealedFolder(seal.fallback().prefix(), seal.folder()));
         }
         compiled.parts().stream().flatMap(List::stream).forEach(entry -> {
             code.put(entry.target(), Code.of(entry.call(), null));
@@ -65,8 +65,8 @@ public final class RouteIndex {
     }
 
     /** By pattern. */
-    public List<SealedFolder> sealed() {
-        return sealed.values().stream()
+    public List<SealedFolder> seals() {
+        return seals.values().stream()
                 .sorted(Comparator.comparing(
                                 (SealedFolder each) -> each.pattern().toString())
                         .thenComparing(SealedFolder::folder))
@@ -120,7 +120,7 @@ public final class RouteIndex {
         RouteEntry seal = table.seal(method, path);
         List<ListedRoute> keptOut = seal == null ? List.of() : accepting(method, path, null);
         return new Explanation(
-                method, path, outcome, null, Map.of(), running, page, miss.allow(), sealed.get(seal), keptOut);
+                method, path, outcome, null, Map.of(), running, page, miss.allow(), seals.get(seal), keptOut);
     }
 
     /** The routes that would take a request if nothing outranked them. */

@@ -16,7 +16,7 @@ public record TextListing(String folder) {
     /** All routes, and after them the sealed folders. */
     public String of(RouteIndex index) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("SEALED", "FOLDER")));
-        index.sealed()
+        index.seals()
                 .forEach(each ->
                         rows.add(List.of(each.pattern() + ListedRoute.conditionsOf(each.pattern()), each.folder())));
         return of(index.routes()) + (rows.size() == 1 ? "" : "\n" + columns(rows, ""));

@@ -5,11 +5,14 @@ import dev.treeroute.MimeType;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import dev.treeroute.internal.io.ByteSource;
+import dev.treeroute.internal.io.FileSource;
+import dev.treeroute.internal.io.OpenFile;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -36,20 +39,10 @@ final class Asset {
 
     static Asset of(Path file, BasicFileAttributes attributes) {
         return new Asset(
-                offset -> skip(Files.newInputStream(file), offset),
+                new FileSource(file),
                 attributes.size(),
                 attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS),
                 attributes.lastModifiedTime().toInstant());
-    }
-
-    static InputStream skip(InputStream in, long offset) throws IOException {
-        try {
-            in.skipNBytes(offset);
-            return in;
-        } catch (IOException e) {
-            in.close();
-            throw e;
-        }
     }
 
     boolean isDirectory() {
@@ -64,7 +57,30 @@ final class Asset {
                 type = MimeType.sniff(in.readNBytes(SNIFFED_BYTES));
             }
         }
-        String tag = '"' + Long.toHexString(size) + '-' + Long.toHexString(version) + '"';
-        return Response.conditional(request, Blob.of(source::open, size, type), tag, modified);
+        if (!(source instanceof FileSource named)) {
+            return Response.conditional(request, Blob.of(source::open, size, type), tag(size, version), modified);
+        }
+        // The name may lead to another file by now.
+        Opened opened = new Opened(OpenFile.of(named.file()));
+        long length = opened.file().size();
+        Instant date = modified == null ? null : opened.file().modified();
+        String tag = tag(length, date == null ? version : FileTime.from(date).to(TimeUnit.NANOSECONDS));
+        return Response.conditional(request, Blob.of(opened, length, type), tag, date);
+    }
+
+    private static String tag(long size, long version) {
+        return '"' + Long.toHexString(size) + '-' + Long.toHexString(version) + '"';
+    }
+
+    private record Opened(OpenFile file) implements Blob.Source, Closeable {
+        @Override
+        public InputStream open(long offset) throws IOException {
+            return file.open(offset);
+        }
+
+        @Override
+        public void close() {
+            file.close();
+        }
     }
 }

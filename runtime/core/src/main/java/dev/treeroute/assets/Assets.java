@@ -38,10 +38,12 @@ public final class Assets implements Endpoint {
     private final String defaultDocument;
     private final boolean lists;
     private final List<String> fallback;
-    private final Headers caching;
+
+    /** Null unless the user has chosen. */
+    private final @Nullable Headers caching;
 
     private Assets(Root root) {
-        this(root, List.of(), "index.html", false, List.of(), Headers.of("Cache-Control", "public, max-age=3600"));
+        this(root, List.of(), "index.html", false, List.of(), null);
     }
 
     private Assets(
@@ -50,7 +52,7 @@ public final class Assets implements Endpoint {
             String defaultDocument,
             boolean lists,
             List<String> fallback,
-            Headers caching) {
+            @Nullable Headers caching) {
         this.root = root;
         this.prefix = prefix;
         this.defaultDocument = defaultDocument;
@@ -143,7 +145,10 @@ public final class Assets implements Endpoint {
         return new Assets(root, prefix, defaultDocument, lists, file, caching);
     }
 
-    /** Sends this {@code Cache-Control} with files. The default is {@code public, max-age=3600}. */
+    /**
+     * Sends this {@code Cache-Control} with every file. The default is {@code public, max-age=3600}, but {@code private}
+     * for a request with {@code Authorization}, and {@code no-cache} for the fallback page and in dev mode.
+     */
     public Assets withCacheControl(String value) {
         return new Assets(root, prefix, defaultDocument, lists, fallback, Headers.of("Cache-Control", value));
     }
@@ -225,7 +230,9 @@ public final class Assets implements Endpoint {
             return refuse(request);
         }
         Response response = asset.answer(request, path.get(path.size() - 1));
-        return response.status() < 400 ? response.withDefaultHeaders(caching) : response;
+        return response.status() < 400
+                ? response.withDefaultHeaders(caching != null ? caching : Caching.of(request, path.equals(fallback)))
+                : response;
     }
 
     private static boolean reads(Request request) {

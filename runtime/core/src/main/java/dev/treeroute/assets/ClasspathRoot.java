@@ -127,7 +127,7 @@ final class ClasspathRoot implements Root {
     }
 
     private static Asset describe(URL url) throws IOException {
-        ByteSource source = offset -> Asset.skip(connect(url).getInputStream(), offset);
+        ByteSource source = offset -> ByteSource.skip(connect(url).getInputStream(), offset);
         if (connect(url) instanceof JarURLConnection connection) {
             try (JarFile jar = connection.getJarFile()) {
                 JarEntry entry = jar.getJarEntry(connection.getEntryName());

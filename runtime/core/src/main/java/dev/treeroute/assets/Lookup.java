@@ -33,9 +33,10 @@ final class Lookup {
     }
 
     static Response redirectToSlash(Request request) {
-        // Browsers read what follows two slashes as a host. Response.redirect encodes backslashes and tabs, which
-        // they would take for slashes or drop.
-        String path = "/" + request.originalPath().replaceFirst("^/+", "");
+        // Relative, so that it holds behind a proxy that strips a prefix. The dot keeps a name with a colon from being
+        // read as a scheme, and Response.redirect encodes backslashes and tabs.
+        String path =
+                "." + request.originalPath().substring(request.originalPath().lastIndexOf('/'));
         String query = request.rawQuery().orElse(null);
         return Response.redirect(query == null ? path + "/" : path + "/?" + query, 301);
     }

@@ -154,7 +154,7 @@ class AssetsTest {
             assertThat(get(listing.withDefaultDocument("none"), "/").text())
                     .contains("./%C3%A9l%C3%A8ve.txt", ".well-known/")
                     .doesNotContain(".env", ".git", "../", "secret");
-            assertThat(get(listing, "/files").header("Location")).hasValue("/files/");
+            assertThat(get(listing, "/files").header("Location")).hasValue("./files/");
             assertThat(get(listing, "/caf%C3%A9/").text()).contains("menu.txt");
             for (String path : List.of("/.git/", "/nope/", "/ten.txt/")) {
                 assertThat(get(listing, path).status()).as(path).isEqualTo(404);
@@ -279,20 +279,20 @@ class AssetsTest {
                 Response response = get(everything, url.toString());
                 assertThat(response.status()).as("%s", url).isIn(200, 301, 400, 404);
                 assertThat(new String(response.bytes(), ISO_8859_1)).doesNotContain("SECRET");
-                assertThat(response.header("Location").orElse("/ok")).matches("/[a-z].*");
+                assertThat(response.header("Location").orElse("./ok/")).matches("\\./[^/\\\\]+/");
             }
         }
 
         @ParameterizedTest
         @CsvSource({
-            "'', /docs, /docs/",
-            "'', /docs?a=1&b=%2F%2F, /docs/?a=1&b=%2F%2F",
-            "/assets, '', /assets/",
-            "/assets, ?x, /assets/?x",
-            "/my%20app, /d%6Fcs, /my%20app/d%6Fcs/",
-            "//other.test, /docs, /other.test/docs/",
-            "/\\other.test, /docs, /%5Cother.test/docs/",
-            "'/\t/other.test', '', /%09/other.test/"
+            "'', /docs, ./docs/",
+            "'', /docs?a=1&b=%2F%2F, ./docs/?a=1&b=%2F%2F",
+            "/assets, '', ./assets/",
+            "/assets, ?x, ./assets/?x",
+            "/my%20app, /d%6Fcs, ./d%6Fcs/",
+            "//other.test, /docs, ./docs/",
+            "/\\other.test, '', ./%5Cother.test/",
+            "'/\t/other.test', '', ./other.test/"
         })
         void aDirectoryWithoutItsSlashRedirectsOnThisHost(String mount, String rest, String location) {
             Response response = assets.handle(below(mount, rest));
@@ -379,7 +379,7 @@ class AssetsTest {
             Response prefixed = get(site, "/v/%C3%A9/docs/");
             assertThat(prefixed.text()).isEqualTo("docs/home.html");
             assertThat(prefixed.header("Cache-Control")).hasValue("no-cache");
-            assertThat(get(site, "/v/%C3%A9").header("Location")).hasValue("/v/%C3%A9/");
+            assertThat(get(site, "/v/%C3%A9").header("Location")).hasValue("./%C3%A9/");
             assertThat(get(site, "/v/%C3%A9/page").text()).isEqualTo("0123456789");
             assertThat(get(site, "/v/%C3%A9x/page").text()).isEqualTo("index.html");
         }

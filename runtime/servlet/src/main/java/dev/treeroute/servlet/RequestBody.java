@@ -12,13 +12,14 @@ import java.util.concurrent.TimeoutException;
  */
 final class RequestBody extends InputStream {
     private final InputStream in;
-    private final long declaredLength;
+    private final boolean expected;
     private boolean started;
     private volatile boolean closed;
 
-    RequestBody(InputStream in, long declaredLength) {
+    /** A stream that the client is known to have sent bytes for, or may not have. */
+    RequestBody(InputStream in, boolean expected) {
         this.in = in;
-        this.declaredLength = declaredLength;
+        this.expected = expected;
     }
 
     @Override
@@ -40,7 +41,7 @@ final class RequestBody extends InputStream {
                     ? new HttpException(408, "The rest of the body did not arrive in time. Send it again.", e)
                     : new HttpException(400, "The body broke off before its end. Send it again.", e);
         }
-        if (count < 0 && !started && declaredLength > 0) {
+        if (count < 0 && !started && expected) {
             throw new IllegalStateException("A servlet filter has already read the request's body, as getParameter does"
                     + " for a form. Keep that filter off this servlet's paths. In Spring Boot, set"
                     + " spring.mvc.formcontent.filter.enabled=false.");

@@ -4,6 +4,8 @@ import dev.treeroute.HttpMethod;
 import dev.treeroute.HttpVersion;
 import dev.treeroute.Request;
 import dev.treeroute.ServerExchange;
+import dev.treeroute.UrlSearchParams;
+import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +16,7 @@ import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -88,8 +91,22 @@ final class ServletExchange extends ServerExchange {
         if (ended) {
             throw new IOException("The request's body is closed. Read it before the response is complete.");
         }
-        body = new RequestBody(source.getInputStream(), length);
+        ServletInputStream in = source.getInputStream();
+        body = new RequestBody(in, length > 0 || (length < 0 && in.isFinished() && wasRead()));
         return body;
+    }
+
+    /** For a body of unknown length that has already ended. Only reading ends a chunked one, but HTTP/2 may say so. */
+    private boolean wasRead() {
+        if (version == HttpVersion.HTTP_1_1) {
+            return true;
+        }
+        int values = source.getParameterMap().values().stream()
+                .mapToInt(each -> each.length)
+                .sum();
+        return values
+                > UrlSearchParams.parse(Objects.toString(source.getQueryString(), ""))
+                        .size();
     }
 
     @Override

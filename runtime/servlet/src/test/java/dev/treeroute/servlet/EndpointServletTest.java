@@ -18,6 +18,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(Warnings.class)
 @Timeout(60)
@@ -97,18 +98,19 @@ class EndpointServletTest {
         }
     }
 
-    @Test
-    void aFormThatAServletFilterHasReadIsExplainedInTheLog() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"Content-Length: 3\r\n\r\na=1", "Transfer-Encoding: chunked\r\n\r\n3\r\na=1\r\n0\r\n\r\n"})
+    void aFormThatAServletFilterHasReadIsExplainedInTheLog(String body) throws Exception {
         Filter filter = (request, response, chain) -> {
             assertThat(request.getParameter("a")).isEqualTo("1");
             chain.doFilter(request, response);
         };
         try (EmbeddedTomcat tomcat =
                 behind(filter, request -> Response.text(request.formData().toString()))) {
-            assertThat(
-                            exchange(
-                                    tomcat,
-                                    "POST / HTTP/1.0\r\nContent-Type: application/x-www-form-urlencoded\r\nContent-Length: 3\r\n\r\na=1"))
+            assertThat(exchange(
+                            tomcat,
+                            "POST / HTTP/1.1\r\nHost: test\r\nConnection: close\r\nContent-Type: application/x-www-form-urlencoded\r\n"
+                                    + body))
                     .startsWith("HTTP/1.1 500");
             assertThat(Warnings.take()).singleElement().asString().contains("A servlet filter has already read");
         }

@@ -15,6 +15,17 @@ public interface ByteSource {
         return offset -> new ByteArrayInputStream(bytes, (int) offset, bytes.length - (int) offset);
     }
 
+    /** A stream that has been moved on to an offset. If that fails, it is closed. */
+    static InputStream skip(InputStream in, long offset) throws IOException {
+        try {
+            in.skipNBytes(offset);
+            return in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
     /** {@link InputStream#read()} for a stream that implements only the reading of arrays. */
     static int readOne(InputStream in) throws IOException {
         byte[] one = new byte[1];

@@ -73,6 +73,18 @@ public final class PatternParser {
     }
 
     private List<Segment> readings(List<String> texts, List<Segment.Param> params) {
+        // Routers that match whole paths have taught people to write the rest of one so.
+        if (at == source.length()
+                && !source.endsWith("/")
+                && (modifier == ' ' || modifier == '?')
+                && plain(texts, params) instanceof Segment.Param param
+                && param.expression() != null
+                && param.expression().source().matches("\\.[*+]\\??")) {
+            return List.of(new Segment.Rest(
+                    param.name(),
+                    null,
+                    modifier == '?' || param.expression().source().contains("*")));
+        }
         if (modifier == ' ') {
             return List.of(plain(texts, params));
         }

@@ -126,8 +126,15 @@ class AssetsOverHttpTest {
     void redirectsAndLists(String root) throws Exception {
         HttpResponse<String> redirect = send(server, "GET", root + "/l'%C3%A9t%C3%A9?a=%20&b");
         assertThat(redirect.statusCode()).isEqualTo(301);
-        assertThat(header(redirect, "Location")).isEqualTo(root + "/l'%C3%A9t%C3%A9/?a=%20&b");
-        assertThat(send(server, "GET", header(redirect, "Location")).body()).contains("l&#39;été", ">a&amp;b é.txt<");
+        assertThat(header(redirect, "Location")).isEqualTo("./l'%C3%A9t%C3%A9/?a=%20&b");
+        assertThat(send(
+                                server,
+                                "GET",
+                                redirect.uri()
+                                        .resolve(header(redirect, "Location"))
+                                        .getRawPath())
+                        .body())
+                .contains("l&#39;été", ">a&amp;b é.txt<");
     }
 
     @ParameterizedTest
@@ -149,7 +156,7 @@ class AssetsOverHttpTest {
 
     @Test
     void aSinglePageAppHasItsOwnSettings() throws Exception {
-        assertThat(header(send(server, "GET", "/app?x=1"), "Location")).isEqualTo("/app/?x=1");
+        assertThat(header(send(server, "GET", "/app?x=1"), "Location")).isEqualTo("./app/?x=1");
         assertThat(send(server, "GET", "/app/").body()).isEqualTo("0123456789");
         HttpResponse<String> page = send(server, "GET", "/app/users/7");
         assertThat(page.body()).isEqualTo("home");
