@@ -71,21 +71,9 @@ public final class OpenFile implements ByteSource, Closeable {
         if (channel == null || released) {
             return new FileSource(file).open(start);
         }
-        return new InputStream() {
-            private long position = start;
-
-            @Override
-            public int read() throws IOException {
-                return ByteSource.readOne(this);
-            }
-
-            @Override
-            public int read(byte[] buffer, int offset, int length) throws IOException {
-                int count = length == 0 ? 0 : channel.read(ByteBuffer.wrap(buffer, offset, length), position);
-                position += Math.max(count, 0);
-                return count;
-            }
-        };
+        return new PositionedStream(
+                (position, buffer, offset, length) -> channel.read(ByteBuffer.wrap(buffer, offset, length), position),
+                start);
     }
 
     @Override

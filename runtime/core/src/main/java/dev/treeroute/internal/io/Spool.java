@@ -135,21 +135,7 @@ public final class Spool implements ByteSource, Closeable {
 
     @Override
     public InputStream open(long start) {
-        return new InputStream() {
-            private long position = start;
-
-            @Override
-            public int read() throws IOException {
-                return ByteSource.readOne(this);
-            }
-
-            @Override
-            public int read(byte[] buffer, int offset, int length) throws IOException {
-                int count = length == 0 ? 0 : Spool.this.read(position, buffer, offset, length);
-                position += Math.max(count, 0);
-                return count;
-            }
-        };
+        return new PositionedStream(this::read, start);
     }
 
     @Override

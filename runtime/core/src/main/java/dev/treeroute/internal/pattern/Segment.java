@@ -159,6 +159,11 @@ public sealed interface Segment {
         }
 
         @Override
+        public boolean accepts(String text) {
+            return expression == null || Segment.super.accepts(text);
+        }
+
+        @Override
         public Param shape() {
             return new Param("", expression, false);
         }
