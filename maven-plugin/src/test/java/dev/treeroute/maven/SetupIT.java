@@ -76,6 +76,21 @@ class SetupIT {
     }
 
     @Test
+    void newWritesToTheOneModuleThatIsNotSkipped() throws Exception {
+        UserProject skipped =
+                module("skipped").editPom("<properties>", "<properties><treeroute.skip>true</treeroute.skip>");
+        UserProject routed = module("routed");
+        reactor.root().editPom("<modules>", """
+<build><pluginManagement><plugins>%s</plugins></pluginManagement></build><modules>""".formatted(
+                        artifact("plugin", "dev.treeroute:treeroute-maven-plugin:" + UserProject.VERSION)));
+
+        reactor.root().mvn("treeroute:new", "-Droute=GET /pets").succeeded();
+
+        assertThat(routed.path(APP + "pets")).isDirectory();
+        assertThat(skipped.path(APP + "pets")).doesNotExist();
+    }
+
+    @Test
     void checkAndCompileWorkInEveryShapeOfProject() throws Exception {
         UserProject library = reactor.add("library");
         library.write(
