@@ -1,5 +1,6 @@
 package dev.treeroute;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -14,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the bytes of a body into text. Every reader goes through here, so they agree on charsets. */
 final class Texts {
+    private static final String WINDOWS_1252 = "windows-1252";
+
     private Texts() {}
 
     /**
-     * A byte-order mark decides, then the declared charset. With neither, the text is UTF-8 if it can be, and else
-     * {@code fallback}.
+     * A byte-order mark decides, then the declared charset. With neither, the text is UTF-16 or UTF-32 if it starts
+     * like them, else UTF-8 if it can be, and else {@code fallback}.
      */
     static String decode(byte[] bytes, @Nullable Charset declared, Charset fallback, String subject) {
         if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
@@ -34,26 +37,49 @@ final class Texts {
         } else if (declared != null) {
             return strict(bytes, 0, declared, subject);
         }
-        return unmarked(bytes, fallback, subject);
+        Charset wide = wideCharset(bytes);
+        return wide != null && firstError(bytes, 0, wide) < 0
+                ? new String(bytes, wide)
+                : unmarked(bytes, fallback, subject);
     }
 
     static String unmarked(byte[] bytes, Charset fallback, String subject) {
         String text = new String(bytes, UTF_8);
-        return text.indexOf(0xFFFD) < 0 || firstError(bytes, 0, UTF_8) < 0 ? text : strict(bytes, 0, fallback, subject);
+        if (text.indexOf(0xFFFD) < 0 || firstError(bytes, 0, UTF_8) < 0) {
+            return text;
+        }
+        // A code page forms valid sequences only by chance. Where they are the rule, this is UTF-8 with a stray byte.
+        long invalid = text.chars().filter(c -> c == 0xFFFD).count();
+        long valid = text.chars().filter(c -> c > 0x7F).count() - invalid;
+        return strict(bytes, 0, valid > invalid ? UTF_8 : fallback, subject);
     }
 
     /** JSON starts with an ASCII character, so zero bytes give UTF-16 and UTF-32 away even without a mark. */
     static String decodeJson(byte[] bytes, @Nullable Charset declared) {
-        Charset charset = declared;
-        if (bytes.length >= 2 && (bytes[0] == 0 || bytes[1] == 0)) {
-            boolean wide = bytes.length >= 4 && bytes[1] == 0 && bytes[2] == 0;
-            charset = Charset.forName((wide ? "UTF-32" : "UTF-16") + (bytes[0] == 0 ? "BE" : "LE"));
-        }
-        return decode(bytes, charset, UTF_8, "The JSON");
+        Charset wide = wideCharset(bytes);
+        return decode(bytes, wide == null ? declared : wide, UTF_8, "The JSON");
     }
 
-    static String strict(byte[] bytes, int offset, Charset charset, String subject) {
+    /** Text seldom has a NUL, so a zero among its first two bytes is the high half of a Latin letter. */
+    private static @Nullable Charset wideCharset(byte[] bytes) {
+        if (bytes.length < 2 || (bytes[0] != 0 && bytes[1] != 0)) {
+            return null;
+        }
+        boolean four = bytes.length >= 4 && bytes[1] == 0 && bytes[2] == 0;
+        return Charset.forName((four ? "UTF-32" : "UTF-16") + (bytes[0] == 0 ? "BE" : "LE"));
+    }
+
+    /** Text that is called ISO-8859-1 has Windows' quotes and euro sign far more often than the controls in their place. */
+    static Charset asBrowsersRead(Charset charset) {
+        return charset.equals(ISO_8859_1) ? Charset.forName(WINDOWS_1252) : charset;
+    }
+
+    static String strict(byte[] bytes, int offset, Charset named, String subject) {
+        Charset charset = asBrowsersRead(named);
         String text = new String(bytes, offset, bytes.length - offset, charset);
+        if (charset.name().equals(WINDOWS_1252)) {
+            return withUnassignedBytes(text, bytes, offset);
+        }
         int error = text.indexOf(0xFFFD) < 0 ? -1 : firstError(bytes, offset, charset);
         if (error >= 0) {
             throw new HttpException(
@@ -62,6 +88,17 @@ final class Texts {
                             + ". Send UTF-8, or name the right charset in Content-Type.");
         }
         return text;
+    }
+
+    /** Java refuses the five bytes that Windows-1252 leaves out. Browsers read them as the controls of that number. */
+    private static String withUnassignedBytes(String text, byte[] bytes, int offset) {
+        char[] characters = text.toCharArray();
+        for (int i = 0; i < characters.length; i++) {
+            if (characters[i] == 0xFFFD) {
+                characters[i] = (char) (bytes[offset + i] & 0xFF);
+            }
+        }
+        return new String(characters);
     }
 
     private static int firstError(byte[] bytes, int offset, Charset charset) {

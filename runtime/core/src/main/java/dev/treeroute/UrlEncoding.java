@@ -34,9 +34,9 @@ final class UrlEncoding {
         return parse(query, null, Integer.MAX_VALUE);
     }
 
-    /** Unlike a query, a body is refused where it cannot be read for certain. */
+    /** Unlike a query, a body is refused if its bytes are not valid in its charset. */
     static UrlSearchParams parseBody(byte[] body, @Nullable Charset declared, int maxFields) {
-        Charset charset = declared == null ? UTF_8 : declared;
+        Charset charset = declared == null ? UTF_8 : Texts.asBrowsersRead(declared);
         String text = Texts.decode(body, declared, UTF_8, "The form");
         // An editor leaves white space at the end of a file. In a value it would have been escaped.
         int end = text.length();
@@ -45,6 +45,14 @@ final class UrlEncoding {
         }
         // Escapes stand for bytes of an ASCII-compatible charset, even in a file saved as UTF-16.
         return parse(text.substring(0, end), charset.name().startsWith("UTF-") ? UTF_8 : charset, maxFields);
+    }
+
+    /** Whether a form is what parsing makes of JSON or XML, which {@code curl -d} and jQuery label as a form. */
+    static boolean isAnotherFormat(FormData form) {
+        String name = form.size() == 0 ? "" : ((String) form.pairs[0]).strip();
+        return name.startsWith("<")
+                || ((name.startsWith("{") || name.startsWith("["))
+                        && (name.contains("\"") || name.contains("'") || form.pairs[1].equals("")));
     }
 
     private static UrlSearchParams parse(String text, @Nullable Charset strict, int maxFields) {
@@ -78,14 +86,12 @@ final class UrlEncoding {
         int size = 0;
         for (int i = 0; i < bytes.length; i++) {
             int value = bytes[i];
-            if (value == '%') {
-                if (i + 2 < bytes.length && HexFormat.isHexDigit(bytes[i + 1]) && HexFormat.isHexDigit(bytes[i + 2])) {
-                    value = HexFormat.fromHexDigit(bytes[i + 1]) << 4 | HexFormat.fromHexDigit(bytes[i + 2]);
-                    i += 2;
-                } else if (strict != null) {
-                    throw new HttpException(
-                            400, "Field " + HttpSyntax.quote(field) + " has a bad escape. Send a percent sign as %25.");
-                }
+            if (value == '%'
+                    && i + 2 < bytes.length
+                    && HexFormat.isHexDigit(bytes[i + 1])
+                    && HexFormat.isHexDigit(bytes[i + 2])) {
+                value = HexFormat.fromHexDigit(bytes[i + 1]) << 4 | HexFormat.fromHexDigit(bytes[i + 2]);
+                i += 2;
             }
             bytes[size++] = (byte) value;
         }

@@ -128,11 +128,45 @@ class RequestBodyTest {
     void aFormThatIsInDoubtNamesItsField() {
         assertThat(refusal(form("ok=1&name=Zo%EB"), FormData.class))
                 .hasMessageContaining("Field 'name' is not valid UTF-8");
-        assertThat(refusal(form("rate=100%"), FormData.class)).hasMessageContaining("Field 'rate' has a bad escape");
+        assertThat(form("rate=100%&b=%zz%41").formData().toMap())
+                .containsEntry("rate", "100%")
+                .containsEntry("b", "%zzA");
         assertThat(post(MimeType.FORM + ";charset=latin1", "name=Zo%EB".getBytes(UTF_8))
                         .formData()
                         .get("name"))
                 .contains("Zoë");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1252,", "windows-1252, iso-8859-1", "windows-1252, cp1252", "UTF-16LE,", "UTF-32BE,"})
+    void textIsReadAsBrowsersReadIt(String charset, String declared) {
+        String text = "5 € for “Zoë”";
+        assertThat(post(
+                                "text/plain" + (declared == null ? "" : ";charset=" + declared),
+                                text.getBytes(Charset.forName(charset)))
+                        .text())
+                .isEqualTo(text);
+    }
+
+    @Test
+    void utf8WithAStrayByteIsNotTakenForACodePage() {
+        byte[] bytes = "Zoë paid €5 ?".getBytes(UTF_8);
+        bytes[bytes.length - 1] = (byte) 0xE9;
+
+        assertThat(refusal(post("text/plain", bytes), String.class)).hasMessageContaining("not valid UTF-8 at byte 15");
+        assertThat(post("text/plain", "„Fuß“".getBytes(Charset.forName("windows-1252")))
+                        .text())
+                .isEqualTo("„Fuß“");
+    }
+
+    @Test
+    void noByteIsLostInWindows1252() {
+        assertThat(post("text/plain", new byte[] {(byte) 0x81, (byte) 0x80}).text())
+                .isEqualTo("\u0081€");
+        assertThat(post(MimeType.FORM + ";charset=latin1", new byte[] {'a', '=', (byte) 0x80, '%', '9', '3'})
+                        .formData()
+                        .get("a"))
+                .contains("€“");
     }
 
     @Test
