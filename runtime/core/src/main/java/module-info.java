@@ -9,7 +9,11 @@ module dev.treeroute {
 
     // Not API, but generated routers are in the application's module.
     exports dev.treeroute.generated;
+    exports dev.treeroute.internal.convert to
+            dev.treeroute.codecs;
     exports dev.treeroute.internal.http to
+            dev.treeroute.codecs;
+    exports dev.treeroute.internal.json to
             dev.treeroute.codecs;
     exports dev.treeroute.internal.pattern to
             dev.treeroute.processor;

@@ -29,6 +29,11 @@ public interface Codec {
     /** The form as a {@code type}, by the same names and conversions as JSON. */
     Object bindForm(FormData form, Type type);
 
+    /** As {@link #bindForm(FormData, Type)}, within limits for nested names and for parts that hold JSON. */
+    default Object bindForm(FormData form, Type type, Limits limits) {
+        return bindForm(form, type);
+    }
+
     /**
      * Splits a multipart body as it streams in. For each part in turn, it passes the headers to {@code parts}, writes
      * the content to the stream that it gets, and closes that. A header value has one character for each of its bytes.

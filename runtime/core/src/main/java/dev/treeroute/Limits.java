@@ -60,7 +60,7 @@ public final class Limits {
         return maxFields;
     }
 
-    /** The deepest nesting of JSON arrays and objects. */
+    /** The deepest nesting of JSON arrays and objects, and of a form's names. */
     public int maxJsonDepth() {
         return maxJsonDepth;
     }

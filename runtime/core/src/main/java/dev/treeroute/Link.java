@@ -12,7 +12,10 @@ import java.net.URI;
  * </pre>
  */
 public interface Link {
-    /** This link with one more query value: an enum's name, or else the value's {@code toString()}. */
+    /**
+     * This link with a value in its query, written as a handler's {@link Query} reads it back. A collection or an array
+     * repeats the name for each item, and an empty {@code Optional} adds nothing.
+     */
     Link withQuery(String name, Object value);
 
     /** This link with more query values. */

@@ -86,7 +86,7 @@ public abstract sealed class Message permits Request, Response {
         }
     }
 
-    /** The body as text: by its byte-order mark or declared charset, else UTF-8 if it is valid, else ISO-8859-1. */
+    /** The body as text: by its byte-order mark or declared charset, else UTF-8 if it is valid, else Windows-1252. */
     public final String text() {
         Charset charset = charset(contentType().orElse(null));
         return Texts.decode(bytes(), charset, ISO_8859_1, "The text");
@@ -183,11 +183,21 @@ public abstract sealed class Message permits Request, Response {
         } else if (target == Object.class) {
             return isForm(type) ? formData() : isText(type) ? text() : bytes();
         } else if (isForm(type)) {
-            return settings.codec().bindForm(formData(), target);
+            return bindForm(target, type);
         } else if (declared == null && payload.length() == 0) {
             throw new HttpException(400, "The body is missing. Send JSON or a form.");
         }
         throw unsupported("application/json, application/x-www-form-urlencoded or multipart/form-data");
+    }
+
+    private Object bindForm(Type target, MimeType type) {
+        FormData form = formData();
+        if (isUrlEncoded(type) && UrlEncoding.isAnotherFormat(form)) {
+            throw new HttpException(
+                    415,
+                    "Content-Type says that the body is a form, but it is not. For JSON, send Content-Type: application/json.");
+        }
+        return settings.codec().bindForm(form, target, limits());
     }
 
     private Object readJson(Type target, @Nullable MimeType type) {

@@ -2,11 +2,9 @@ package dev.treeroute;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.treeroute.internal.json.OwnJson;
 import java.io.File;
 import java.io.InputStream;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -25,31 +23,14 @@ final class ReturnValues {
     private static final Response OK = Response.of(200);
     private static final Response JSON = OK.withHeader("Content-Type", "application/json");
 
-    private static final ClassValue<Optional<Method>> TO_JSON = new ClassValue<>() {
-        @Override
-        protected Optional<Method> computeValue(Class<?> type) {
-            for (Method method : type.getMethods()) {
-                if (method.getName().equals("toJson")
-                        && method.getParameterCount() == 0
-                        && method.getReturnType() != void.class
-                        && !Modifier.isStatic(method.getModifiers())) {
-                    // The method is public, but its class need not be.
-                    method.trySetAccessible();
-                    return Optional.of(method);
-                }
-            }
-            return Optional.empty();
-        }
-    };
-
     private ReturnValues() {}
 
-    /** The direct conversion for declared maps, lists and records. It does not look for {@code toJson()}. */
+    /** The direct conversion for declared maps, lists and records. */
     static Response resolveJson(Request request, @Nullable Object value) throws Exception {
         return value != null && request.settings.resolvers.isEmpty() ? encode(request, value) : resolve(request, value);
     }
 
-    private static Response encode(Request request, Object value) {
+    private static Response encode(Request request, @Nullable Object value) {
         Payload json = Payload.of(request.settings.codec().writeJson(value));
         return new Response(200, JSON.headers(), json, request.settings, null);
     }
@@ -119,15 +100,15 @@ final class ReturnValues {
         return json(request, value);
     }
 
-    private static @Nullable Object json(Request request, Object value) throws Exception {
-        Method toJson = TO_JSON.get(value.getClass()).orElse(null);
-        if (toJson == null) {
+    private static Response json(Request request, Object value) throws Exception {
+        if (!OwnJson.canAsk(value)) {
             return encode(request, value);
         }
         try {
-            Object json = toJson.invoke(value);
-            return json instanceof CharSequence text ? JSON.withBody(text.toString()) : Response.json(json);
-        } catch (InvocationTargetException e) {
+            return OwnJson.ask(
+                    value,
+                    json -> json instanceof CharSequence text ? JSON.withBody(text.toString()) : encode(request, json));
+        } catch (ExecutionException e) {
             throw rethrow(requireNonNull(e.getCause()));
         }
     }

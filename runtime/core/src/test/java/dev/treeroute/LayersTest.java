@@ -25,6 +25,7 @@ class LayersTest {
     @CsvSource({
         "internal.pattern, internal.pattern",
         "internal.http, internal.http",
+        "internal.json, internal.json",
         "internal.routing, internal.pattern",
         "internal.io, internal.http"
     })

@@ -53,7 +53,9 @@ final class Conversions {
                                     method.getSimpleName().contentEquals(name) && isFactory(method, type, packageName)))
                     .findFirst()
                     .map(method -> new Conversion(
-                            Conversion.Kind.FACTORY,
+                            types.packageOf(element).equals("java.time")
+                                    ? Conversion.Kind.TIME
+                                    : Conversion.Kind.FACTORY,
                             method.getSimpleName().toString(),
                             method.getModifiers().contains(Modifier.PUBLIC)))
                     .or(() -> isEnum ? Optional.of(new Conversion(Conversion.Kind.ENUM, "", true)) : Optional.empty());

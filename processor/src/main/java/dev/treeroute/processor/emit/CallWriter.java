@@ -82,14 +82,15 @@ final class CallWriter {
         String caught = "";
         for (Argument argument : call.arguments()) {
             String value = argument(entry, argument);
-            boolean narrowed =
-                    argument.origin() == Origin.FAILURE && !JavaTypes.is(argument.type(), "java.lang.Throwable");
-            caught = narrowed ? out.type(argument.type()) : caught;
-            arguments.add(overloaded || narrowed ? "(" + out.type(argument.type()) + ")" + SPACE + value : value);
+            if (argument.origin() == Origin.FAILURE && !JavaTypes.is(argument.type(), "java.lang.Throwable")) {
+                caught = JavaText.call("caught", List.of(failure, out.type(argument.type()) + ".class"));
+                value = caught;
+            }
+            arguments.add(overloaded ? "(" + out.type(argument.type()) + ")" + SPACE + value : value);
         }
         String invocation = JavaText.call(receiver + JOINT + "." + call.name(), arguments);
         if (!caught.isEmpty()) {
-            return failure + " instanceof " + caught + SPACE + "? " + invocation + SPACE + ": null";
+            return caught + " != null" + SPACE + "? " + invocation + SPACE + ": null";
         }
         String conversion = entry.route() == null ? "" : directConversion(call.result());
         return conversion.isEmpty() ? invocation : conversion + "(" + request + "," + SPACE + invocation + ")";
@@ -144,9 +145,8 @@ final class CallWriter {
     }
 
     private String converted(Argument argument, Conversion conversion, String key) {
-        String source = argument.origin() == Origin.HEADER && argument.arity() == Arity.LIST
-                ? "headerItems"
-                : argument.origin().name().toLowerCase(Locale.ROOT);
+        boolean items = argument.arity() == Arity.LIST && argument.origin() != Origin.PATH;
+        String source = argument.origin().name().toLowerCase(Locale.ROOT) + (items ? "Items" : "");
         String arity = switch (argument.arity()) {
             case ONE -> "required";
             case OPTIONAL -> "optional";
@@ -161,14 +161,14 @@ final class CallWriter {
         if (conversion.kind() == Conversion.Kind.BUILT_IN) {
             return parser + "." + conversion.method();
         }
-        TypeElement type = JavaTypes.element(argument.valueType()).orElseThrow();
-        return conversion.kind() == Conversion.Kind.ENUM
-                ? JavaText.call(parser + ".ofEnum", List.of(out.type(type) + ".class"))
-                : JavaText.call(
+        String type = out.type(JavaTypes.element(argument.valueType()).orElseThrow());
+        return conversion.kind() == Conversion.Kind.FACTORY
+                ? JavaText.call(
                         parser + ".<" + out.type(argument.valueType()) + ">of",
-                        List.of(
-                                JavaText.literal(type.getSimpleName().toString()),
-                                out.type(type) + "::" + conversion.method()));
+                        List.of(type + ".class", type + "::" + conversion.method()))
+                : JavaText.call(
+                        parser + (conversion.kind() == Conversion.Kind.ENUM ? ".ofEnum" : ".of"),
+                        List.of(type + ".class"));
     }
 
     /** The method of {@link Calls} that a declared type settles, or empty if the value has to be looked at. */

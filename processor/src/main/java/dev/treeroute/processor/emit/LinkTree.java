@@ -55,6 +55,7 @@ final class LinkTree {
         boolean usable = conversion != null
                 && switch (conversion.kind()) {
                     case BUILT_IN -> !JavaTypes.is(argument.valueType(), "java.lang.String");
+                    case TIME -> true;
                     case FACTORY -> JavaTypes.nameOf(argument.valueType()).startsWith("java.time.");
                     case ENUM ->
                         types.isVisible(argument.valueType(), null)

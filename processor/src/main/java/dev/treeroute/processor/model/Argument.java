@@ -47,6 +47,7 @@ public record Argument(
     public record Conversion(Kind kind, String method, boolean isPublic) {
         public enum Kind {
             BUILT_IN,
+            TIME,
             ENUM,
             FACTORY
         }

@@ -2,12 +2,13 @@ package dev.treeroute.codecs;
 
 import dev.treeroute.Blob;
 import dev.treeroute.HttpException;
+import dev.treeroute.internal.convert.Conversion;
+import dev.treeroute.internal.convert.RefusedValue;
 import dev.treeroute.internal.http.HttpSyntax;
-import java.lang.invoke.MethodType;
 import java.time.DateTimeException;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.TokenStreamLocation;
@@ -26,19 +27,17 @@ import tools.jackson.databind.exc.ValueInstantiationException;
 final class BindingErrors {
     private BindingErrors() {}
 
-    /** An {@link HttpException} where the input is at fault, and otherwise the exception itself. */
+    /** An {@link HttpException} where the input is at fault, and otherwise the exception itself. What the application's own code threw is thrown as it is, for its error handlers. */
     static RuntimeException translate(JacksonException e) {
         Throwable cause = e.getCause();
         if (cause instanceof HttpException refusal) {
             return refusal;
-        } else if (e instanceof StreamConstraintsException) {
-            return new HttpException(413, "The JSON has a number, name, text or nesting that is too long to read.", e);
         }
         String problem;
         if (e instanceof InputCoercionException) {
             problem = " is out of range";
-        } else if (e instanceof StreamReadException) {
-            return new HttpException(400, "The JSON is malformed" + position(e) + ": " + syntaxProblem(e) + ".", e);
+        } else if (e instanceof StreamReadException || e instanceof StreamConstraintsException) {
+            return malformed("The JSON", e);
         } else if (e instanceof PropertyBindingException) {
             problem = " is not known here";
         } else if (e instanceof InvalidNullException) {
@@ -56,9 +55,6 @@ final class BindingErrors {
                 return e;
             }
             problem = expectation(Blob.class);
-        } else if (cause instanceof IllegalArgumentException && cause.getMessage() != null) {
-            // A constructor's or setter's own validation, written for the client.
-            problem = " is not valid: " + cause.getMessage().replaceFirst("\\.$", "");
         } else if (cause instanceof NullPointerException && e instanceof ValueInstantiationException) {
             // The message of requireNonNull(name, "name") helps; the JVM's own describes the code.
             String name = cause.getMessage();
@@ -67,11 +63,34 @@ final class BindingErrors {
         } else if (cause instanceof IllegalArgumentException
                 || cause instanceof DateTimeException
                 || cause instanceof ArithmeticException) {
-            problem = " is not valid";
+            // A constructor's or setter's own validation. This kind of message is written for the client.
+            String reason = cause instanceof IllegalArgumentException && cause.getMessage() != null
+                    ? ": " + cause.getMessage().replaceFirst("\\.$", "")
+                    : "";
+            return new RefusedValue(subject(e) + " is not valid" + reason + position(e) + ".", cause);
         } else {
-            return e;
+            return cause == null || cause instanceof JacksonException
+                    ? e
+                    : BindingErrors.<RuntimeException>rethrow(cause);
         }
         return new HttpException(400, subject(e) + problem + position(e) + ".", e);
+    }
+
+    /** A constructor may throw a checked exception, which no reader of a body declares. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    private static <T extends Throwable> RuntimeException rethrow(Throwable thrown) throws T {
+        throw (T) thrown;
+    }
+
+    /** For JSON that cannot be parsed. The subject is followed by "is malformed". */
+    static HttpException malformed(String subject, JacksonException e) {
+        return e instanceof StreamConstraintsException
+                ? new HttpException(413, subject + " has a number, name, text or nesting that is too long to read.", e)
+                : new HttpException(400, subject + " is malformed" + position(e) + ": " + syntaxProblem(e) + ".", e);
+    }
+
+    static String subject(String field) {
+        return field.isEmpty() ? "The body" : "Field " + HttpSyntax.quote(field);
     }
 
     private static String subject(JacksonException e) {
@@ -83,7 +102,7 @@ final class BindingErrors {
                 path.append('[').append(step.getIndex()).append(']');
             }
         }
-        return path.isEmpty() ? "The body" : "Field " + HttpSyntax.quote(path.toString());
+        return subject(path.toString());
     }
 
     private static String position(JacksonException e) {
@@ -103,13 +122,14 @@ final class BindingErrors {
                         .strip());
     }
 
-    private static String expectation(@Nullable Class<?> declared) {
-        if (declared == null) {
+    private static String expectation(@Nullable Class<?> type) {
+        if (type == null) {
             return " has the wrong type";
         }
-        Class<?> type = MethodType.methodType(declared).wrap().returnType();
-        if (type.isEnum()) {
-            return " must be one of " + Arrays.toString(type.getEnumConstants());
+        Optional<Conversion> conversion =
+                type.getName().startsWith("java.") ? Conversion.builtIn(type) : Conversion.to(type);
+        if (conversion.isPresent()) {
+            return " must be " + conversion.get().expected();
         } else if (Blob.class.isAssignableFrom(type)) {
             return " must be a file in a multipart form";
         } else if (Collection.class.isAssignableFrom(type) || (type.isArray() && type != byte[].class)) {
@@ -117,19 +137,7 @@ final class BindingErrors {
         }
         return " must be "
                 + switch (type.getName()) {
-                    case "java.lang.String" -> "text";
-                    case "java.lang.Character" -> "one character";
-                    case "java.lang.Boolean" -> "true or false";
-                    case "java.lang.Byte", "java.lang.Short", "java.lang.Integer", "java.lang.Long" ->
-                        "a whole number within range";
-                    case "java.math.BigInteger" -> "a whole number";
-                    case "java.lang.Float", "java.lang.Double", "java.lang.Number", "java.math.BigDecimal" ->
-                        "a number";
-                    case "java.time.LocalDate" -> "a date such as 2024-12-31";
-                    case "java.time.LocalTime" -> "a time such as 23:59:00";
-                    case "java.time.LocalDateTime" -> "a date and time such as 2024-12-31T23:59:00";
-                    case "java.time.Instant", "java.time.OffsetDateTime", "java.time.ZonedDateTime" ->
-                        "a date and time such as 2024-12-31T23:59:00Z";
+                    case "java.lang.Number" -> "a number";
                     case "[B" -> "Base64 text";
                     default ->
                         type.getName().startsWith("java.") && !Map.class.isAssignableFrom(type)

@@ -40,10 +40,10 @@ public final class JacksonCodec implements Codec {
 
     /**
      * A builder with the default settings. They are Jackson's, except that size and depth are left to {@link Limits},
-     * and that these are refused: a repeated key, a fraction for a whole number, and a number for an enum.
+     * that a repeated key is refused, and that strings and numbers convert as they do in a URL.
      */
     public static JsonMapper.Builder mapperBuilder() {
-        return JsonBinding.defaults();
+        return DefaultMapper.builder();
     }
 
     @Override
@@ -58,7 +58,12 @@ public final class JacksonCodec implements Codec {
 
     @Override
     public Object bindForm(FormData form, Type type) {
-        return json().bind(form, type);
+        return bindForm(form, type, Limits.defaults());
+    }
+
+    @Override
+    public Object bindForm(FormData form, Type type, Limits limits) {
+        return json().bind(form, type, limits);
     }
 
     @Override

@@ -2,14 +2,11 @@ package dev.treeroute.codecs;
 
 import dev.treeroute.FormData;
 import dev.treeroute.HttpException;
+import dev.treeroute.Limits;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.StreamReadFeature;
-import tools.jackson.core.json.JsonFactory;
-import tools.jackson.databind.DeserializationFeature;
-import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
@@ -19,29 +16,24 @@ final class JsonBinding {
     private volatile @Nullable JsonMapper formMapper;
 
     JsonBinding() {
-        this(defaults().build());
+        this(DefaultMapper.builder());
     }
 
     JsonBinding(JsonMapper mapper) {
-        this.mapper = mapper;
+        this(mapper.rebuild());
     }
 
-    static JsonMapper.Builder defaults() {
-        StreamReadConstraints constraints = StreamReadConstraints.builder()
-                .maxNestingDepth(Integer.MAX_VALUE)
-                .maxStringLength(Integer.MAX_VALUE)
+    /** The writing is not part of the default mapper, since a {@code toJson()} may well use that. */
+    private JsonBinding(JsonMapper.Builder builder) {
+        // Jackson applies the last modifier first.
+        mapper = builder.addModule(new SimpleModule("treeroute-type-ids").setSerializerModifier(new TypeIds()))
+                .addModule(new SimpleModule("treeroute-own-json").setSerializerModifier(new OwnSerializers()))
                 .build();
-        return JsonMapper.builder(
-                        JsonFactory.builder().streamReadConstraints(constraints).build())
-                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-                .addModule(new SimpleModule("treeroute-numbers").setDeserializerModifier(new WholeNumbers()))
-                .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS);
     }
 
     byte[] write(@Nullable Object value) {
         try {
-            return mapper.writeValueAsBytes(TypeIds.kept(value));
+            return mapper.writeValueAsBytes(value);
         } catch (JacksonException e) {
             throw e.getCause() instanceof HttpException refusal ? refusal : e;
         }
@@ -49,33 +41,37 @@ final class JsonBinding {
 
     @Nullable
     Object read(String json, Type type, int maxDepth) {
-        requireDepth(json, maxDepth);
-        try {
-            return mapper.readValue(json, mapper.constructType(type));
+        requireDepth(json, 0, maxDepth);
+        try (BoundedNumbers parser = new BoundedNumbers(mapper.createParser(json))) {
+            try {
+                return mapper.readValue(parser, mapper.constructType(type));
+            } catch (StreamConstraintsException e) {
+                throw e.getOriginalMessage().startsWith("Number value length") ? parser.outOfRange() : e;
+            }
         } catch (JacksonException e) {
             throw BindingErrors.translate(e);
         }
     }
 
-    Object bind(FormData form, Type type) {
+    Object bind(FormData form, Type type, Limits limits) {
         JsonMapper forms = formMapper;
         if (forms == null) {
             forms = FormBinding.adapt(mapper);
             formMapper = forms;
         }
         try {
-            return FormBinding.bind(forms, form, type);
+            return FormBinding.bind(forms, form, type, limits);
         } catch (JacksonException e) {
             throw BindingErrors.translate(e.clearLocation());
         }
     }
 
     /** Jackson fixes its own depth limit when a mapper is built, and this one can differ for each request. */
-    private static void requireDepth(String json, int maxDepth) {
-        if (json.length() <= maxDepth) {
+    static void requireDepth(String json, int startDepth, int maxDepth) {
+        if (json.length() <= maxDepth - startDepth) {
             return;
         }
-        int depth = 0;
+        int depth = startDepth;
         boolean inString = false;
         for (int i = 0; i < json.length(); i++) {
             char c = json.charAt(i);

@@ -1,64 +1,96 @@
 package dev.treeroute.codecs;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.lang.reflect.Field;
+import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.lang.reflect.WildcardType;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
-import tools.jackson.databind.JacksonSerializable;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.BeanProperty;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.jsontype.TypeSerializer;
+import tools.jackson.databind.ser.ValueSerializerModifier;
 
 /**
- * Keeps the type ids of a returned collection's items. Jackson takes them from the declared item type, which erasure
- * hides for a collection that is not a property, and the result could not be read back.
+ * Keeps type ids where erasure hides the declared type: in a list that is not a property, and in the {@code T} of a
+ * {@code Page<T>}. Jackson takes an id from the declared type, and without one the JSON could not be read back.
  */
-final class TypeIds {
-    private static final ClassValue<Boolean> HAS_ID = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-            return type.isAnnotationPresent(JsonTypeInfo.class)
-                    || Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
-                            .anyMatch(this::get);
-        }
-    };
+final class TypeIds extends ValueSerializerModifier {
+    private static final long serialVersionUID = 1L;
 
-    /** Is written as a value on its own would be. */
-    private record Item(@Nullable Object value) implements JacksonSerializable {
-        @Override
-        public void serialize(JsonGenerator generator, SerializationContext context) {
-            context.writeValue(generator, value);
-        }
-
-        @Override
-        public void serializeWithType(JsonGenerator generator, SerializationContext context, TypeSerializer ids) {
-            serialize(generator, context);
-        }
+    @Override
+    public ValueSerializer<?> modifySerializer(
+            SerializationConfig config, BeanDescription.Supplier bean, ValueSerializer<?> found) {
+        return bean.getClassInfo().hasAnnotation(JsonTypeInfo.class) ? new WithId(found, bean.getType(), null) : found;
     }
 
-    private TypeIds() {}
-
-    /** The value, or a copy of it that is written with its items' ids. */
-    static @Nullable Object kept(@Nullable Object value) {
-        if (value instanceof Collection<?> items && hasIds(items)) {
-            return items.stream().map(Item::new).toList();
-        }
-        if (value instanceof Map<?, ?> map && hasIds(map.values())) {
-            Map<Object, Item> items = new LinkedHashMap<>();
-            map.forEach((key, item) -> items.put(key, new Item(item)));
-            return items;
-        }
-        return value;
+    @Override
+    public ValueSerializer<?> modifyEnumSerializer(
+            SerializationConfig config, JavaType type, BeanDescription.Supplier bean, ValueSerializer<?> found) {
+        return modifySerializer(config, bean, found);
     }
 
-    private static boolean hasIds(Collection<?> items) {
-        for (Object item : items) {
-            if (item != null && HAS_ID.get(item.getClass())) {
-                return true;
+    private static boolean isErased(@Nullable BeanProperty property) {
+        if (property == null) {
+            return true;
+        } else if (property.getMember() == null || property.getAnnotation(JsonTypeInfo.class) != null) {
+            return false;
+        }
+        Member member = property.getMember().getMember();
+        return member instanceof Method getter
+                ? hasVariable(getter.getGenericReturnType())
+                : member instanceof Field field && hasVariable(field.getGenericType());
+    }
+
+    private static boolean hasVariable(Type type) {
+        if (type instanceof ParameterizedType generic) {
+            return Stream.of(generic.getActualTypeArguments()).anyMatch(TypeIds::hasVariable);
+        } else if (type instanceof WildcardType wildcard) {
+            return hasVariable(wildcard.getUpperBounds()[0]);
+        }
+        return type instanceof GenericArrayType array
+                ? hasVariable(array.getGenericComponentType())
+                : type instanceof TypeVariable<?>;
+    }
+
+    private static final class WithId extends WrappingSerializer {
+        private final JavaType type;
+        private final @Nullable TypeSerializer ids;
+
+        WithId(ValueSerializer<?> usual, JavaType type, @Nullable TypeSerializer ids) {
+            super(usual);
+            this.type = type;
+            this.ids = ids;
+        }
+
+        @Override
+        ValueSerializer<?> around(ValueSerializer<?> other) {
+            return new WithId(other, type, ids);
+        }
+
+        @Override
+        public ValueSerializer<?> createContextual(SerializationContext context, @Nullable BeanProperty property) {
+            ValueSerializer<?> contextual = context.handleSecondaryContextualization(usual, property);
+            return isErased(property) ? new WithId(contextual, type, context.findTypeSerializer(type)) : contextual;
+        }
+
+        @Override
+        public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
+            if (ids == null) {
+                usual.serialize(value, generator, context);
+            } else {
+                usual.serializeWithType(value, generator, context, ids);
             }
         }
-        return false;
     }
 }

@@ -52,13 +52,13 @@ class FormBindingTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
-            age=old              | Field 'age' must be a whole number within range.
-            age=2.5              | Field 'age' must be a whole number within range.
-            age=99999999999      | Field 'age' must be a whole number within range.
+            age=old              | Field 'age' must be a whole number that fits 32 bits.
+            age=2.5              | Field 'age' must be a whole number that fits 32 bits.
+            age=99999999999      | Field 'age' must be a whole number that fits 32 bits.
             age=                 | Field 'age' needs a value.
-            age=1&days=1&days=x  | Field 'days[1]' must be a whole number within range.
+            age=1&days=1&days=x  | Field 'days[1]' must be a whole number that fits 32 bits.
             age=1&news=maybe     | Field 'news' must be true or false.
-            age=1&size=HUGE      | Field 'size' must be one of [SMALL, LARGE].
+            age=1&size=HUGE      | Field 'size' must be one of SMALL, LARGE.
             """)
     void aBadFieldIs400AndNamed(String text, String detail) {
         HttpException refusal =

@@ -109,16 +109,16 @@ class JsonTest {
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             {"pets":[{"name":"a","age":"old"}]}      | Field 'pets[0].age' must be a whole number
             {"pets":[{"name":"a","age":2.5}]}        | Field 'pets[0].age' must be a whole number
-            {"pets":[{"name":"a","age":9999999999}]} | 'pets[0].age' is out of range
+            {"pets":[{"name":"a","age":9999999999}]} | Field 'pets[0].age' must be a whole number that fits 32 bits
             {"pets":[{"name":"a","age":null}]}       | Field 'pets[0].age' needs a value
             {"pets":[{"name":{},"age":1}]}           | Field 'pets[0].name' must be text
             {"pets":7}                               | Field 'pets' must be an array
             {"pets":["rex"]}                         | Field 'pets[0]' must be an object
-            {"size":"HUGE"}                          | Field 'size' must be one of [SMALL, LARGE]
-            {"size":0}                               | Field 'size' must be one of [SMALL, LARGE]
+            {"size":"HUGE"}                          | Field 'size' must be one of SMALL, LARGE
+            {"size":0}                               | Field 'size' must be one of SMALL, LARGE
             {"due":"01/02/2024"}                     | Field 'due' must be a date such as 2024-12-31
             {"due":[2024,13,45]}                     | Field 'due'
-            {"id":"7"}                               | Field 'id' must be a valid UUID
+            {"id":"7"}                               | Field 'id' must be a UUID
             {"photo":{}}                             | must be a file in a multipart form
             {"photo":"x"}                            | must be a file in a multipart form
             {"codes":{"x":"y"}}                      | Field 'codes' must be a whole number

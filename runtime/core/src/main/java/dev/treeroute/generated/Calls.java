@@ -3,10 +3,15 @@ package dev.treeroute.generated;
 import dev.treeroute.Endpoint;
 import dev.treeroute.Request;
 import dev.treeroute.RouteCalls;
+import dev.treeroute.internal.convert.RefusedValue;
 import dev.treeroute.internal.http.HttpSyntax;
 import dev.treeroute.internal.routing.RoutingTable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The base of the generated classes that call the user's methods, and the words in which they gather arguments. */
 public abstract class Calls extends RouteCalls {
@@ -28,19 +33,42 @@ public abstract class Calls extends RouteCalls {
     protected static Input path(Request request, String name) {
         Object value = value(request, name);
         List<?> texts = value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
-        return new Input("path parameter", name, texts);
+        return new Input("path parameter", name, texts, false);
     }
 
     protected static Input query(Request request, String name) {
-        return new Input("query parameter", name, request.query().getAll(name));
+        return new Input("query parameter", name, request.query().getAll(name), false);
+    }
+
+    /** The items of a list, which clients also send as {@code name[]=a} or {@code name[0]=a}. */
+    protected static Input queryItems(Request request, String name) {
+        List<String> texts = new ArrayList<>();
+        Map<Integer, List<String>> indexed = new TreeMap<>();
+        request.query().forEach((key, text) -> {
+            String suffix = key.startsWith(name) ? key.substring(name.length()) : null;
+            if ("".equals(suffix) || "[]".equals(suffix)) {
+                texts.add(text);
+            } else if (suffix != null && suffix.matches("\\[\\d{1,9}]")) {
+                int index = Integer.parseInt(suffix, 1, suffix.length() - 1, 10);
+                indexed.computeIfAbsent(index, unused -> new ArrayList<>()).add(text);
+            }
+        });
+        indexed.values().forEach(texts::addAll);
+        return new Input("query parameter", name, texts, true);
     }
 
     protected static Input header(Request request, String name) {
-        return new Input("header", name, request.header(name).stream().toList());
+        return new Input("header", name, request.header(name).stream().toList(), false);
     }
 
     /** The items of a header, which may come on several lines or between commas: HTTP takes the two to be the same. */
     protected static Input headerItems(Request request, String name) {
-        return new Input("header", name, HttpSyntax.items(request.headers().getAll(name)));
+        return new Input("header", name, HttpSyntax.items(request.headers().getAll(name)), false);
+    }
+
+    /** The failure if an error handler takes its type, or else what a body's constructor refused its values with. */
+    protected static <T> @Nullable T caught(Throwable failure, Class<T> type) {
+        Throwable thrown = failure instanceof RefusedValue && !type.isInstance(failure) ? failure.getCause() : failure;
+        return type.isInstance(thrown) ? type.cast(thrown) : null;
     }
 }

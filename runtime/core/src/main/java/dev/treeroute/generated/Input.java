@@ -10,11 +10,13 @@ public final class Input {
     private final String kind;
     private final String name;
     private final List<?> texts;
+    private final boolean commasPartItems;
 
-    Input(String kind, String name, List<?> texts) {
+    Input(String kind, String name, List<?> texts, boolean commasPartItems) {
         this.kind = kind;
         this.name = name;
         this.texts = texts;
+        this.commasPartItems = commasPartItems;
     }
 
     /** The first value. */
@@ -22,42 +24,29 @@ public final class Input {
         if (texts.isEmpty()) {
             throw new HttpException(400, "The " + kind + " '" + name + "' is required.");
         }
-        return parse(texts.get(0), parser);
+        return parse((String) texts.get(0), parser);
     }
 
     public <T> Optional<T> optional(Parser<T> parser) {
-        return texts.isEmpty() || isLeftBlank(texts.get(0), parser)
+        return texts.isEmpty() || parser.conversion.isBlank((String) texts.get(0))
                 ? Optional.empty()
-                : Optional.of(parse(texts.get(0), parser));
+                : Optional.of(parse((String) texts.get(0), parser));
     }
 
     public <T> List<T> list(Parser<T> parser) {
         List<T> values = new ArrayList<>();
         for (Object text : texts) {
-            if (!isLeftBlank(text, parser)) {
-                values.add(parse(text, parser));
+            for (String item : commasPartItems ? parser.conversion.items((String) text) : List.of((String) text)) {
+                if (!parser.conversion.isBlank(item)) {
+                    values.add(parse(item, parser));
+                }
             }
         }
         return List.copyOf(values);
     }
 
-    /** A form sends {@code page=} for a field that nobody filled in, which only text can take as a value. */
-    private static boolean isLeftBlank(Object text, Parser<?> parser) {
-        return text.equals("") && !parser.equals(Parser.STRING);
-    }
-
-    private <T> T parse(Object text, Parser<T> parser) {
-        Throwable cause = null;
-        try {
-            T value = parser.parse((String) text);
-            if (value != null) {
-                return value;
-            }
-        } catch (HttpException | Error e) {
-            throw e;
-        } catch (Throwable e) {
-            cause = e;
-        }
-        throw new HttpException(400, "The " + kind + " '" + name + "' must be " + parser.expected() + ".", cause);
+    @SuppressWarnings("unchecked")
+    private <T> T parse(String text, Parser<T> parser) {
+        return (T) parser.conversion.require(text, kind, name);
     }
 }

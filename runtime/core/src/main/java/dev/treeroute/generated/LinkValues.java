@@ -1,12 +1,12 @@
 package dev.treeroute.generated;
 
 import dev.treeroute.Link;
+import dev.treeroute.internal.convert.ValueText;
 import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.internal.pattern.RequestPath;
 import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.internal.routing.Match;
 import dev.treeroute.internal.routing.RouteEntry;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,11 +25,11 @@ public final class LinkValues {
     }
 
     public LinkValues with(Object value) {
-        return plus(text(value));
+        return plus(ValueText.of(value));
     }
 
     public LinkValues withAll(List<?> segments) {
-        return plus(segments.stream().map(LinkValues::text).toList());
+        return plus(segments.stream().map(ValueText::of).toList());
     }
 
     /** Leaves out an optional segment. */
@@ -52,14 +52,6 @@ public final class LinkValues {
         @Nullable Object[] longer = Arrays.copyOf(values, values.length + 1);
         longer[values.length] = value;
         return new LinkValues(router, longer);
-    }
-
-    static String text(Object value) {
-        Objects.requireNonNull(value, "A link cannot hold null");
-        if (value instanceof BigDecimal number) {
-            return number.toPlainString();
-        }
-        return value instanceof Enum<?> constant ? constant.name() : value.toString();
     }
 
     /** The encoded path, once each value is known to suit its own segment. */

@@ -2,8 +2,10 @@ package dev.treeroute.generated;
 
 import dev.treeroute.Link;
 import dev.treeroute.UrlSearchParams;
+import dev.treeroute.internal.convert.ValueText;
 import dev.treeroute.internal.routing.RouteEntry;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A step of a typed link that has routes. */
@@ -36,7 +38,9 @@ public class RouteLink extends LinkStep implements Link {
 
     @Override
     public final Link withQuery(String name, Object value) {
-        return withQuery(UrlSearchParams.of(name, LinkValues.text(value)));
+        return withQuery(UrlSearchParams.of(ValueText.allOf(value).stream()
+                .flatMap(text -> Stream.of(name, text))
+                .toArray(String[]::new)));
     }
 
     @Override

@@ -1,0 +1,69 @@
+package dev.treeroute.codecs;
+
+import dev.treeroute.HttpException;
+import dev.treeroute.Limits;
+import dev.treeroute.NamedBlob;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.util.TokenBuffer;
+
+/** Copies the fields and files of one form that hold JSON into the JSON that the form stands for. */
+final class JsonParts {
+    private final DeserializationContext context;
+    private final TokenBuffer json;
+    private final Limits limits;
+    private long buffered;
+
+    JsonParts(DeserializationContext context, TokenBuffer json, Limits limits) {
+        this.context = context;
+        this.json = json;
+        this.limits = limits;
+    }
+
+    void writeValue(FormField field, int depth) {
+        copy(field, depth, false);
+    }
+
+    /** Adds to an array that is open: the items of the field's own array, or else its one value. */
+    void writeItems(FormField field, int depth) {
+        copy(field, depth, true);
+    }
+
+    private void copy(FormField field, int depth, boolean asItems) {
+        String subject = BindingErrors.subject(field.name());
+        String text = textOf(field, subject);
+        boolean spread = asItems && text.stripLeading().startsWith("[");
+        JsonBinding.requireDepth(text, asItems && !spread ? depth + 1 : depth, limits.maxJsonDepth());
+        try (JsonParser parser = context.createParser(text)) {
+            if (parser.nextToken() == null) {
+                throw new HttpException(400, subject + " is empty. Send JSON.");
+            } else if (spread) {
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    json.copyCurrentStructure(parser);
+                }
+            } else {
+                json.copyCurrentStructure(parser);
+            }
+            if (parser.nextToken() != null) {
+                throw new HttpException(400, subject + " goes on after the end of its JSON. Send one value.");
+            }
+        } catch (JacksonException e) {
+            throw BindingErrors.malformed(subject + " has JSON that", e);
+        }
+    }
+
+    private String textOf(FormField field, String subject) {
+        if (!(field.value() instanceof NamedBlob file)) {
+            return (String) field.value();
+        }
+        buffered += file.size();
+        if (buffered > limits.maxBufferedBytes()) {
+            throw new HttpException(
+                    413,
+                    subject + " brings the form's JSON over the limit of " + limits.maxBufferedBytes() + " bytes.");
+        }
+        return file.text();
+    }
+}
