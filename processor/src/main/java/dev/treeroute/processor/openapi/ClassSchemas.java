@@ -1,5 +1,10 @@
 package dev.treeroute.processor.openapi;
 
+import dev.treeroute.processor.json.Accessors;
+import dev.treeroute.processor.json.Annotations;
+import dev.treeroute.processor.json.Direction;
+import dev.treeroute.processor.json.JavaType;
+import dev.treeroute.processor.json.Subtypes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -51,6 +56,13 @@ final class ClassSchemas {
         if (type.is("java.lang.Enum", "java.lang.Number", "java.lang.CharSequence", "java.util.Date")) {
             return Json.EMPTY;
         }
+        Optional<JavaType> own = direction == Direction.OUT && !type.is("java.util.Map", "java.util.Collection")
+                ? Accessors.toJsonResult(type)
+                : Optional.empty();
+        if (own.isPresent()) {
+            boolean unknown = own.get().is("java.lang.CharSequence", type.name()) || type.is("java.lang.Iterable");
+            return unknown ? Json.EMPTY : schemas.of(own.get(), direction);
+        }
         List<Property> properties = finder.of(type, direction);
         Optional<Json> container = type.is("java.util.Map", "java.util.Collection") || properties.isEmpty()
                 ? schemas.container(type, direction)
@@ -65,6 +77,9 @@ final class ClassSchemas {
             // An interface with no getters may stand for an enum, or for anything else.
             boolean open = type.declaration().getKind().isInterface() && properties.isEmpty();
             options.add(open ? Json.EMPTY : object(type, properties, direction));
+        }
+        if (direction == Direction.IN && Accessors.hasTextFactory(type)) {
+            options.add(Scalars.STRING);
         }
         return Schemas.anyOf(options);
     }
@@ -148,7 +163,7 @@ final class ClassSchemas {
                             && annotations.has("JsonSubTypes"));
             List<String> ids = exact ? Subtypes.ids(type, sources.binaryName(type.declaration())) : List.of();
             members.putIfAbsent(name, Scalars.STRING.withAny("enum", ids));
-            // Jackson writes no id for the items of a list that a handler returns, whose type it does not know.
+            // Jackson writes no id for a property that is declared as a supertype without one.
             if (direction == Direction.IN
                     && annotations.values("JsonTypeInfo", "defaultImpl").isEmpty()) {
                 required.add(name);

@@ -2,6 +2,8 @@ package dev.treeroute.processor.openapi;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.treeroute.processor.json.Direction;
+import dev.treeroute.processor.json.JavaType;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

@@ -1,5 +1,7 @@
 package dev.treeroute.processor.openapi;
 
+import dev.treeroute.processor.json.Annotations;
+import dev.treeroute.processor.json.JavaType;
 import dev.treeroute.processor.model.Names;
 import java.util.List;
 import java.util.Locale;

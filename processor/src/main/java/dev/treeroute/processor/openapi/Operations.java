@@ -1,5 +1,6 @@
 package dev.treeroute.processor.openapi;
 
+import dev.treeroute.processor.json.Annotations;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.model.Route;

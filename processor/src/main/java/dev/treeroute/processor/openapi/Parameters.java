@@ -1,6 +1,7 @@
 package dev.treeroute.processor.openapi;
 
 import dev.treeroute.internal.pattern.Expression;
+import dev.treeroute.processor.json.JavaType;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Argument.Arity;
 import dev.treeroute.processor.model.Argument.Origin;

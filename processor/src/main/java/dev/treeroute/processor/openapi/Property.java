@@ -1,5 +1,8 @@
 package dev.treeroute.processor.openapi;
 
+import dev.treeroute.processor.json.Annotations;
+import dev.treeroute.processor.json.JavaType;
+
 /**
  * One member of a JSON object.
  *

@@ -2,9 +2,13 @@ package dev.treeroute.processor.openapi;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.treeroute.processor.openapi.Accessors.Kind;
-import dev.treeroute.processor.openapi.Accessors.Member;
-import dev.treeroute.processor.openapi.JavaType.Nullness;
+import dev.treeroute.processor.json.Accessors;
+import dev.treeroute.processor.json.Accessors.Kind;
+import dev.treeroute.processor.json.Accessors.Member;
+import dev.treeroute.processor.json.Annotations;
+import dev.treeroute.processor.json.Direction;
+import dev.treeroute.processor.json.JavaType;
+import dev.treeroute.processor.json.JavaType.Nullness;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -12,11 +16,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.Modifier;
 
 /** Decides which properties of a record or bean Jackson reads or writes, and by what names. */
 final class PropertyFinder {
@@ -56,7 +57,7 @@ final class PropertyFinder {
 
     private Optional<Property> property(
             String defaultName, List<Member> all, Annotations onClass, Direction direction) {
-        List<Member> members = usable(all, direction);
+        List<Member> members = Accessors.usable(all, direction);
         Annotations annotations =
                 Annotations.on(members.stream().map(Member::element).toList());
         String name = Stream.of(direction == Direction.OUT ? "JsonGetter" : "JsonSetter", "JsonProperty")
@@ -64,46 +65,10 @@ final class PropertyFinder {
                 .filter(given -> !given.isEmpty())
                 .findFirst()
                 .orElse(defaultName);
-        return accessor(members, direction)
+        return Accessors.accessor(members, direction)
                 .filter(member -> !member.type().annotations().has("JsonIgnoreType"))
                 .filter(member -> !isLeftOut(name, annotations, onClass, direction))
                 .map(member -> describe(name, member, members, annotations, onClass, direction));
-    }
-
-    /** Without those that are ignored, and with the ones first whose annotations count most. */
-    private static List<Member> usable(List<Member> all, Direction direction) {
-        Predicate<Member> ignored = member -> Annotations.on(member.element()).has("JsonIgnore");
-        if (all.stream().anyMatch(ignored) && all.stream().noneMatch(Member::isExplicit)) {
-            return List.of();
-        }
-        List<Kind> order = direction == Direction.OUT
-                ? List.of(Kind.GETTER, Kind.FIELD, Kind.PARAMETER, Kind.SETTER)
-                : List.of(Kind.PARAMETER, Kind.SETTER, Kind.FIELD, Kind.GETTER);
-        Set<Kind> dropped = all.stream().filter(ignored).map(Member::kind).collect(Collectors.toSet());
-        return all.stream()
-                .filter(member -> !dropped.contains(member.kind()))
-                .sorted(Comparator.comparingInt(member -> order.indexOf(member.kind())))
-                .toList();
-    }
-
-    private static Optional<Member> accessor(List<Member> members, Direction direction) {
-        Predicate<Member> found = member -> member.visible() || member.isExplicit();
-        boolean hasGetter = members.stream().anyMatch(found.and(member -> member.kind() == Kind.GETTER));
-        boolean explicit = members.stream().anyMatch(Member::isExplicit);
-        return members.stream()
-                .filter(member -> switch (member.kind()) {
-                    case GETTER -> direction == Direction.OUT && found.test(member);
-                    case PARAMETER, SETTER -> direction == Direction.IN && found.test(member);
-                    case FIELD ->
-                        direction == Direction.OUT
-                                ? found.test(member)
-                                : member.isExplicit()
-                                        || ((member.visible() || hasGetter || explicit)
-                                                && !member.element()
-                                                        .getModifiers()
-                                                        .contains(Modifier.FINAL));
-                })
-                .findFirst();
     }
 
     private static boolean isLeftOut(String name, Annotations own, Annotations onClass, Direction direction) {

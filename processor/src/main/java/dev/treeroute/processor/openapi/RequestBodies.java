@@ -1,5 +1,7 @@
 package dev.treeroute.processor.openapi;
 
+import dev.treeroute.processor.json.Direction;
+import dev.treeroute.processor.json.JavaType;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Route;
 import java.util.ArrayList;
@@ -67,7 +69,7 @@ final class RequestBodies {
         }
     }
 
-    /** A form has flat names, so it is offered only if it can say all; and only a multipart one holds a file. */
+    /** OpenAPI has no way to spell nested names, so a form is offered for flat types; only a multipart one holds a file. */
     private List<String> bound(JavaType type) {
         List<JavaType> fields = classes.formFields(type).orElse(null);
         if (fields == null) {

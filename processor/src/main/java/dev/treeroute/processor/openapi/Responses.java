@@ -1,5 +1,9 @@
 package dev.treeroute.processor.openapi;
 
+import dev.treeroute.processor.json.Accessors;
+import dev.treeroute.processor.json.Direction;
+import dev.treeroute.processor.json.JavaType;
+import dev.treeroute.processor.json.Subtypes;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Call;
 import dev.treeroute.processor.model.Route;
@@ -13,8 +17,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.type.TypeKind;
 
 /** Collects the responses of one operation, by the steps in which the runtime refines a returned value. */
 final class Responses {
@@ -130,7 +132,7 @@ final class Responses {
     }
 
     private Json json(JavaType type) {
-        Optional<JavaType> own = toJsonResult(type);
+        Optional<JavaType> own = Accessors.toJsonResult(type);
         if (own.isPresent()) {
             return own.get().is("java.lang.CharSequence") ? Json.EMPTY : schemas.of(own.get(), Direction.OUT);
         }
@@ -139,19 +141,7 @@ final class Responses {
 
     private static boolean hasToJsonBelow(JavaType type) {
         return Subtypes.of(type).stream()
-                .anyMatch(subtype -> toJsonResult(subtype).isPresent() || hasToJsonBelow(subtype));
-    }
-
-    private static Optional<JavaType> toJsonResult(JavaType type) {
-        return type.lineage().stream()
-                .flatMap(owner -> Accessors.methodsOf(owner)
-                        .filter(each -> each.getSimpleName().contentEquals("toJson")
-                                && each.getParameters().isEmpty()
-                                && each.getReturnType().getKind() != TypeKind.VOID
-                                && each.getModifiers().contains(Modifier.PUBLIC)
-                                && !each.getModifiers().contains(Modifier.STATIC))
-                        .map(each -> owner.resolve(each.getReturnType())))
-                .findFirst();
+                .anyMatch(subtype -> Accessors.toJsonResult(subtype).isPresent() || hasToJsonBelow(subtype));
     }
 
     private Content respond(String status, String description) {

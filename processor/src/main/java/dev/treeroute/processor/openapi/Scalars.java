@@ -1,5 +1,6 @@
 package dev.treeroute.processor.openapi;
 
+import dev.treeroute.processor.json.JavaType;
 import java.util.Optional;
 
 /** The schemas of the JDK's value types. */
@@ -21,6 +22,9 @@ final class Scalars {
     static Optional<Json> asJson(JavaType type) {
         if (type.isArrayOf("byte") || type.is("java.nio.ByteBuffer")) {
             return Optional.of(STRING.with("contentEncoding", "base64"));
+        }
+        if (type.is("dev.treeroute.Link")) {
+            return Optional.of(STRING.with("format", "uri-reference"));
         }
         return alike(type.name())
                 .or(() -> Optional.ofNullable(

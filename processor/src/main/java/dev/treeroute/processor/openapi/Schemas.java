@@ -1,5 +1,7 @@
 package dev.treeroute.processor.openapi;
 
+import dev.treeroute.processor.json.Direction;
+import dev.treeroute.processor.json.JavaType;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;

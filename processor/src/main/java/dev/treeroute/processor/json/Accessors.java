@@ -1,15 +1,19 @@
-package dev.treeroute.processor.openapi;
+package dev.treeroute.processor.json;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.treeroute.processor.model.Names;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -20,8 +24,8 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.ElementFilter;
 
 /** The field, getter, setter and creator's parameter that Jackson takes for one property, found by its rules. */
-final class Accessors {
-    enum Kind {
+public final class Accessors {
+    public enum Kind {
         PARAMETER,
         SETTER,
         GETTER,
@@ -33,8 +37,8 @@ final class Accessors {
      *
      * @param visible whether Jackson finds it with no annotation
      */
-    record Member(Kind kind, Element element, JavaType type, boolean visible) {
-        boolean isExplicit() {
+    public record Member(Kind kind, Element element, JavaType type, boolean visible) {
+        private boolean isExplicit() {
             return Annotations.on(element).has(INCLUDING);
         }
     }
@@ -52,7 +56,7 @@ final class Accessors {
     }
 
     /** By Java name, in the order of declaration; in each list an override comes before what it overrides. */
-    static Map<String, List<Member>> of(JavaType type) {
+    public static Map<String, List<Member>> of(JavaType type) {
         Accessors found = new Accessors(type);
         List<JavaType> lineage = type.lineage();
         for (JavaType owner : lineage) {
@@ -69,19 +73,82 @@ final class Accessors {
         return found.byName;
     }
 
-    static Stream<ExecutableElement> methodsOf(JavaType owner) {
+    /** Without those that are ignored, and with the ones first whose annotations count most. */
+    public static List<Member> usable(List<Member> all, Direction direction) {
+        Predicate<Member> ignored = member -> Annotations.on(member.element()).has("JsonIgnore");
+        if (all.stream().anyMatch(ignored) && all.stream().noneMatch(Member::isExplicit)) {
+            return List.of();
+        }
+        List<Kind> order = direction == Direction.OUT
+                ? List.of(Kind.GETTER, Kind.FIELD, Kind.PARAMETER, Kind.SETTER)
+                : List.of(Kind.PARAMETER, Kind.SETTER, Kind.FIELD, Kind.GETTER);
+        Set<Kind> dropped = all.stream().filter(ignored).map(Member::kind).collect(Collectors.toSet());
+        return all.stream()
+                .filter(member -> !dropped.contains(member.kind()))
+                .sorted(Comparator.comparingInt(member -> order.indexOf(member.kind())))
+                .toList();
+    }
+
+    public static Optional<Member> accessor(List<Member> members, Direction direction) {
+        Predicate<Member> found = member -> member.visible() || member.isExplicit();
+        boolean hasGetter = members.stream().anyMatch(found.and(member -> member.kind() == Kind.GETTER));
+        boolean explicit = members.stream().anyMatch(Member::isExplicit);
+        return members.stream()
+                .filter(member -> switch (member.kind()) {
+                    case GETTER -> direction == Direction.OUT && found.test(member);
+                    case PARAMETER, SETTER -> direction == Direction.IN && found.test(member);
+                    case FIELD ->
+                        direction == Direction.OUT
+                                ? found.test(member)
+                                : member.isExplicit()
+                                        || ((member.visible() || hasGetter || explicit)
+                                                && !member.element()
+                                                        .getModifiers()
+                                                        .contains(Modifier.FINAL));
+                })
+                .findFirst();
+    }
+
+    /** What the public {@code toJson()} of a type returns, if it has one. */
+    public static Optional<JavaType> toJsonResult(JavaType type) {
+        return type.lineage().stream()
+                .flatMap(owner -> methodsOf(owner)
+                        .filter(each -> each.getSimpleName().contentEquals("toJson")
+                                && each.getParameters().isEmpty()
+                                && each.getReturnType().getKind() != TypeKind.VOID
+                                && each.getModifiers().contains(Modifier.PUBLIC)
+                                && !each.getModifiers().contains(Modifier.STATIC))
+                        .map(each -> owner.resolve(each.getReturnType())))
+                .findFirst();
+    }
+
+    /** Whether a class has a static method that makes it from one string, and that the codec finds by its name. */
+    public static boolean hasTextFactory(JavaType type) {
+        return methodsOf(type)
+                .anyMatch(method -> method.getModifiers().contains(Modifier.STATIC)
+                        && !method.getModifiers().contains(Modifier.PRIVATE)
+                        && method.getSimpleName().toString().matches("valueOf|of|parse|fromString")
+                        && method.getParameters().size() == 1
+                        && JavaType.of(method.getReturnType()).is(type.name())
+                        && JavaType.of(method.getParameters().get(0).asType())
+                                .name()
+                                .matches("java\\.lang\\.(String|CharSequence)"));
+    }
+
+    public static Stream<ExecutableElement> methodsOf(JavaType owner) {
         return ElementFilter.methodsIn(owner.declaration().getEnclosedElements()).stream();
     }
 
     /** The constructor or factory with {@code @JsonCreator}. */
-    static Optional<ExecutableElement> annotatedCreator(JavaType type) {
+    public static Optional<ExecutableElement> annotatedCreator(JavaType type) {
         return Stream.concat(constructors(type).stream(), methodsOf(type))
                 .filter(each -> Annotations.on(each).has("JsonCreator")
                         && !Annotations.on(each).text("JsonCreator", "mode").equals("DISABLED"))
                 .findFirst();
     }
 
-    private static Optional<ExecutableElement> creator(JavaType type) {
+    /** The constructor or factory that takes the properties, if it is not the one without parameters. */
+    public static Optional<ExecutableElement> creator(JavaType type) {
         List<ExecutableElement> all = constructors(type);
         List<ExecutableElement> visible =
                 all.stream().filter(Accessors::isPublic).toList();
@@ -98,7 +165,7 @@ final class Accessors {
                 .or(() -> implicit ? Optional.of(visible.get(0)) : Optional.empty());
     }
 
-    private static List<ExecutableElement> constructors(JavaType type) {
+    public static List<ExecutableElement> constructors(JavaType type) {
         return ElementFilter.constructorsIn(type.declaration().getEnclosedElements());
     }
 

@@ -1,4 +1,4 @@
-package dev.treeroute.processor.openapi;
+package dev.treeroute.processor.json;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,12 +12,12 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 
 /** The classes that a sealed type or {@code @JsonSubTypes} allows, and the property that tells them apart. */
-final class Subtypes {
+public final class Subtypes {
     private static final String INFO = "JsonTypeInfo";
 
     private Subtypes() {}
 
-    static List<JavaType> of(JavaType base) {
+    public static List<JavaType> of(JavaType base) {
         Map<String, JavaType> found = new TreeMap<>();
         Stream.concat(
                         base.declaration().getPermittedSubclasses().stream(),
@@ -52,12 +52,12 @@ final class Subtypes {
     }
 
     /** Whether the type's id is put around the object, not into it. */
-    static boolean isWrapped(Annotations annotations) {
+    public static boolean isWrapped(Annotations annotations) {
         return annotations.text(INFO, "include").startsWith("WRAPPER");
     }
 
     /** The name of the property that holds the type's id, if there is one. */
-    static Optional<String> idProperty(Annotations annotations) {
+    public static Optional<String> idProperty(Annotations annotations) {
         String given = annotations.text(INFO, "property");
         return Optional.ofNullable(
                         switch (annotations.text(INFO, "use")) {
@@ -70,7 +70,7 @@ final class Subtypes {
     }
 
     /** The ids that stand for a class; none if the user's code or the class's place decides. */
-    static List<String> ids(JavaType type, String binaryName) {
+    public static List<String> ids(JavaType type, String binaryName) {
         Annotations annotations = type.annotations();
         String use = annotations.text(INFO, "use");
         if (annotations.has("JsonTypeIdResolver") || use.equals("MINIMAL_CLASS")) {

@@ -1,4 +1,4 @@
-package dev.treeroute.processor.openapi;
+package dev.treeroute.processor.json;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,25 +23,25 @@ import org.jspecify.annotations.Nullable;
  * @param name qualified, the keyword of a primitive, or {@code []} for an array of its one argument
  * @param element null unless it is a class
  */
-record JavaType(String name, @Nullable TypeElement element, List<JavaType> arguments, Nullness nullness) {
-    enum Nullness {
+public record JavaType(String name, @Nullable TypeElement element, List<JavaType> arguments, Nullness nullness) {
+    public enum Nullness {
         NEVER,
         UNSPECIFIED,
         NULLABLE
     }
 
-    static final String ARRAY = "[]";
-    static final JavaType UNKNOWN = new JavaType("java.lang.Object", null, List.of(), Nullness.UNSPECIFIED);
+    public static final String ARRAY = "[]";
+    public static final JavaType UNKNOWN = new JavaType("java.lang.Object", null, List.of(), Nullness.UNSPECIFIED);
 
     /** Ends the series that {@code record Nest<T>(Nest<List<T>> next)} starts. */
     private static final int MAX_DEPTH = 6;
 
-    static JavaType of(TypeMirror mirror) {
+    public static JavaType of(TypeMirror mirror) {
         return UNKNOWN.resolve(mirror);
     }
 
     /** A type that is written inside this class. */
-    JavaType resolve(TypeMirror mirror) {
+    public JavaType resolve(TypeMirror mirror) {
         return bare(mirror).annotatedBy(mirror).limited(MAX_DEPTH);
     }
 
@@ -77,7 +77,7 @@ record JavaType(String name, @Nullable TypeElement element, List<JavaType> argum
         return bound.getKind() == TypeKind.DECLARED ? raw((TypeElement) ((DeclaredType) bound).asElement()) : UNKNOWN;
     }
 
-    static JavaType raw(TypeElement element) {
+    public static JavaType raw(TypeElement element) {
         return new JavaType(element.getQualifiedName().toString(), element, List.of(), Nullness.UNSPECIFIED);
     }
 
@@ -88,15 +88,15 @@ record JavaType(String name, @Nullable TypeElement element, List<JavaType> argum
                         arguments.stream().map(each -> each.limited(depth - 1)).toList());
     }
 
-    JavaType withArguments(List<JavaType> others) {
+    public JavaType withArguments(List<JavaType> others) {
         return new JavaType(name, element, others, nullness);
     }
 
-    JavaType with(Nullness other) {
+    public JavaType with(Nullness other) {
         return new JavaType(name, element, arguments, other);
     }
 
-    JavaType annotatedBy(AnnotatedConstruct annotated) {
+    public JavaType annotatedBy(AnnotatedConstruct annotated) {
         if (isPrimitive()) {
             return this;
         }
@@ -106,20 +106,20 @@ record JavaType(String name, @Nullable TypeElement element, List<JavaType> argum
         return Annotations.named(annotated, "NonNull", "Nonnull", "NotNull") ? with(Nullness.NEVER) : this;
     }
 
-    boolean isPrimitive() {
+    public boolean isPrimitive() {
         return element == null && !name.equals(ARRAY) && !name.equals(UNKNOWN.name);
     }
 
-    boolean isArrayOf(String primitive) {
+    public boolean isArrayOf(String primitive) {
         return name.equals(ARRAY) && argument(0).name.equals(primitive);
     }
 
-    JavaType argument(int index) {
+    public JavaType argument(int index) {
         return index < arguments.size() ? arguments.get(index) : UNKNOWN;
     }
 
     /** This class and all that it extends or implements but {@code Object}, the nearer ones first. */
-    List<JavaType> lineage() {
+    public List<JavaType> lineage() {
         List<JavaType> all = new ArrayList<>(element == null ? List.of() : List.of(this));
         for (int i = 0; i < all.size(); i++) {
             JavaType child = all.get(i);
@@ -133,28 +133,28 @@ record JavaType(String name, @Nullable TypeElement element, List<JavaType> argum
     }
 
     /** This type seen as the nearest of some classes that it is. */
-    Optional<JavaType> as(String... classNames) {
+    public Optional<JavaType> as(String... classNames) {
         return lineage().stream()
                 .filter(each -> List.of(classNames).contains(each.name))
                 .findFirst();
     }
 
-    boolean is(String... classNames) {
+    public boolean is(String... classNames) {
         return as(classNames).isPresent();
     }
 
     /** The class of a type that is known to have one. */
-    TypeElement declaration() {
+    public TypeElement declaration() {
         return requireNonNull(element);
     }
 
     /** Jackson's annotations on the class, with those that it inherits. */
-    Annotations annotations() {
+    public Annotations annotations() {
         return Annotations.on(lineage().stream().map(JavaType::declaration).toList());
     }
 
     /** {@code Page_User}, or with packages. */
-    String label(boolean qualified) {
+    public String label(boolean qualified) {
         StringBuilder label = new StringBuilder(
                 name.equals(ARRAY) ? "Array" : qualified ? name : name.substring(name.lastIndexOf('.') + 1));
         for (JavaType argument : arguments) {
@@ -165,7 +165,7 @@ record JavaType(String name, @Nullable TypeElement element, List<JavaType> argum
     }
 
     /** Equal for types that have one schema. */
-    String key() {
+    public String key() {
         return name
                 + arguments.stream()
                         .map(each -> each.key() + (each.nullness == Nullness.NULLABLE ? "?" : ""))

@@ -1,4 +1,4 @@
-package dev.treeroute.processor.openapi;
+package dev.treeroute.processor.json;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,20 +13,20 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 
 /** The annotations of several elements that count as one, by name: the processor has no Jackson on its path. */
-record Annotations(List<AnnotationMirror> mirrors) {
+public record Annotations(List<AnnotationMirror> mirrors) {
     private static final Pattern JACKSON = Pattern.compile("(?:com\\.fasterxml|tools)\\.jackson\\..*");
     /** Jackson 3 shares the annotations of Jackson 2, but for these. */
     private static final String OLD_DATABIND = "com.fasterxml.jackson.databind.";
 
     /** Jackson's annotations, also those inside bundles. Of two alike, that of the earlier element counts. */
-    static Annotations on(List<? extends Element> elements) {
+    public static Annotations on(List<? extends Element> elements) {
         List<AnnotationMirror> found = new ArrayList<>();
         Set<Element> bundles = new HashSet<>();
         elements.forEach(element -> collect(element, bundles, found));
         return new Annotations(found);
     }
 
-    static Annotations on(Element element) {
+    public static Annotations on(Element element) {
         return on(List.of(element));
     }
 
@@ -43,7 +43,7 @@ record Annotations(List<AnnotationMirror> mirrors) {
     }
 
     /** Whether there is an annotation with one of these simple names, of whichever library. */
-    static boolean named(AnnotatedConstruct annotated, String... names) {
+    public static boolean named(AnnotatedConstruct annotated, String... names) {
         return annotated.getAnnotationMirrors().stream()
                 .anyMatch(mirror -> List.of(names).contains(nameOf(mirror)));
     }
@@ -53,7 +53,7 @@ record Annotations(List<AnnotationMirror> mirrors) {
     }
 
     /** Whether one of them is there, and not switched off as in {@code @JsonIgnore(false)}. */
-    boolean has(String... names) {
+    public boolean has(String... names) {
         return Stream.of(names)
                 .anyMatch(name ->
                         mirrors.stream().anyMatch(mirror -> nameOf(mirror).equals(name))
@@ -62,7 +62,7 @@ record Annotations(List<AnnotationMirror> mirrors) {
     }
 
     /** What is written for a member: one value, those of an array, or none if it has its default. */
-    List<Object> values(String name, String member) {
+    public List<Object> values(String name, String member) {
         return mirrors.stream()
                 .filter(mirror -> nameOf(mirror).equals(name))
                 .flatMap(mirror -> mirror.getElementValues().entrySet().stream())
@@ -73,7 +73,7 @@ record Annotations(List<AnnotationMirror> mirrors) {
     }
 
     /** A string, a boolean or the name of a constant; empty if it has its default. */
-    String text(String name, String member) {
+    public String text(String name, String member) {
         return values(name, member).stream()
                 .findFirst()
                 .map(value -> value instanceof Element constant ? constant.getSimpleName() : value)

@@ -1,7 +1,7 @@
-package dev.treeroute.processor.openapi;
+package dev.treeroute.processor.json;
 
 /** Which way JSON goes. One class can have other properties each way. */
-enum Direction {
+public enum Direction {
     /** Jackson reads it from a request. */
     IN,
     /** Jackson writes it to a response. */
