@@ -44,6 +44,7 @@ public final class TableChecks {
             new GuardGapFinder(table, new Rivals(compiled, overlaps, examples), problems).check(root, PathPattern.ROOT);
             new ReachFinder(compiled, examples, problems).check(root);
         }
+        ValueChecks.check(compiled, problems);
         return Optional.of(compiled);
     }
 }

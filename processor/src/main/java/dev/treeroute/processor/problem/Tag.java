@@ -54,6 +54,9 @@ public enum Tag {
     EXPRESSION_TYPE(false),
     EXPRESSION_ANY(false),
     UNUSED_ALLOW(false),
+    BODY_TYPE(false),
+    EMPTY_JSON(false),
+    IGNORED_ANNOTATION(false),
     NO_ROUTES(false);
 
     private final boolean error;

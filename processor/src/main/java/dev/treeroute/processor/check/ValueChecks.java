@@ -1,0 +1,142 @@
+package dev.treeroute.processor.check;
+
+import dev.treeroute.processor.bind.JavaTypes;
+import dev.treeroute.processor.json.Direction;
+import dev.treeroute.processor.json.JavaType;
+import dev.treeroute.processor.json.JsonTypes;
+import dev.treeroute.processor.json.JsonTypes.Met;
+import dev.treeroute.processor.model.Argument;
+import dev.treeroute.processor.model.Call;
+import dev.treeroute.processor.model.CompiledTable;
+import dev.treeroute.processor.model.CompiledTable.Entry;
+import dev.treeroute.processor.model.Route;
+import dev.treeroute.processor.problem.Problems;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the values that would be lost on their way into or out of the layout's methods. */
+final class ValueChecks {
+    /** What is not written as JSON when it is returned, beside the types of the JDK. */
+    private static final String[] OWN_RESPONSES = {
+        "dev.treeroute.Response",
+        "dev.treeroute.Endpoint",
+        "dev.treeroute.Blob",
+        "dev.treeroute.BodyWriter",
+        "dev.treeroute.EventStream",
+        "dev.treeroute.FormData",
+        "dev.treeroute.UrlSearchParams",
+        "java.lang.Throwable"
+    };
+
+    private final Problems problems;
+    private final JsonTypes jsonTypes = new JsonTypes();
+    private final Set<TypeElement> routeClasses = new HashSet<>();
+    private final Map<String, List<TypeFinding>> annotations = new HashMap<>();
+    private final Map<String, Optional<TypeFinding>> emptiness = new HashMap<>();
+
+    private ValueChecks(Problems problems) {
+        this.problems = problems;
+    }
+
+    static void check(CompiledTable table, Problems problems) {
+        ValueChecks checks = new ValueChecks(problems);
+        for (List<Entry> part : table.parts()) {
+            for (Entry entry : part) {
+                checks.check(entry);
+            }
+        }
+    }
+
+    private void check(Entry entry) {
+        Call call = entry.call();
+        if (routeClasses.add(call.owner().type())) {
+            IgnoredAnnotations.checkClass(call.owner(), problems);
+        }
+        IgnoredAnnotations.checkMethod(call, problems);
+        for (Argument argument : call.arguments()) {
+            if (argument.origin() == Argument.Origin.BODY && mayHaveOwnClass(argument.valueType())) {
+                checkBody(JavaType.of(argument.valueType()), call);
+            }
+        }
+        if (mayHaveOwnClass(call.result())) {
+            checkResult(JavaType.of(call.result()), entry);
+        }
+    }
+
+    /** Most signatures have only strings, numbers and responses, and should cost the build nothing. */
+    private static boolean mayHaveOwnClass(TypeMirror type) {
+        if (type.getKind() != TypeKind.DECLARED) {
+            return type.getKind() == TypeKind.ARRAY;
+        }
+        String name = JavaTypes.nameOf(type);
+        return name.startsWith("java.")
+                ? !((DeclaredType) type).getTypeArguments().isEmpty()
+                : !name.equals("dev.treeroute.Response");
+    }
+
+    private void checkBody(JavaType body, Call call) {
+        for (Met met : jsonTypes.in(body, Direction.IN)) {
+            checkAnnotations(met, call);
+            BodyTypes.check(met, met.type().equals(body)).ifPresent(finding -> problems.add(finding.at(call)));
+        }
+    }
+
+    private void checkResult(JavaType declared, Entry entry) {
+        JavaType result = refined(declared);
+        if (result.is(OWN_RESPONSES)) {
+            return;
+        }
+        for (Met met : jsonTypes.in(result, Direction.OUT)) {
+            checkAnnotations(met, entry.call());
+            Optional<TypeFinding> empty = met.custom()
+                    ? Optional.empty()
+                    : emptiness.computeIfAbsent(met.type().name(), name -> EmptyJson.check(met.type()));
+            if (empty.isPresent() && !isOwnResponse(met, result) && !mayBeConfigured(entry.route())) {
+                problems.add(empty.get().at(entry.call()));
+            }
+        }
+    }
+
+    /** One of the alternatives of a sealed return type may be an endpoint or a stream. */
+    private static boolean isOwnResponse(Met met, JavaType result) {
+        return met.holder() == null
+                && met.type().is(result.name())
+                && met.type().is(OWN_RESPONSES);
+    }
+
+    private static JavaType refined(JavaType declared) {
+        JavaType type = declared;
+        while (type.name().matches("java\\.util\\.(Optional|concurrent\\.\\w*(Stage|Future))")) {
+            type = type.argument(0);
+        }
+        return type;
+    }
+
+    /** Whether middleware holds a filter, as it does to set a resolver or a mapper, which may know how to write the type. */
+    private static boolean mayBeConfigured(@Nullable Route route) {
+        return route != null
+                && route.middleware().stream()
+                        .flatMap(middleware -> middleware.owner().type().getEnclosedElements().stream())
+                        .map(Element::asType)
+                        .map(JavaTypes::nameOf)
+                        .anyMatch(name -> name.matches("dev\\.treeroute\\.(Filter|Resolver|Codec)"));
+    }
+
+    private void checkAnnotations(Met met, Call call) {
+        if (!met.custom()) {
+            annotations
+                    .computeIfAbsent(met.type().name(), name -> IgnoredAnnotations.inJson(met.type()))
+                    .forEach(finding -> problems.add(finding.at(call)));
+        }
+    }
+}
