@@ -5,6 +5,7 @@ import dev.treeroute.processor.LayoutLocator.Layout;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.bind.LayoutBinder;
 import dev.treeroute.processor.bind.UnusedCodeFinder;
+import dev.treeroute.processor.check.ParameterNames;
 import dev.treeroute.processor.check.TableChecks;
 import dev.treeroute.processor.emit.GeneratedFile;
 import dev.treeroute.processor.emit.RouterWriter;
@@ -84,12 +85,14 @@ final class Generation {
         }
         new UnusedCodeFinder(types, references, problems).check(root);
         Optional<CompiledTable> checked = TableChecks.run(tables.get(0), root, types, expressions, problems);
+        ParameterNames.watch(environment, tables.get(0), problems, strict);
         if (problems.verdict(strict).stream().noneMatch(Problem::error)) {
             for (CompiledTable table : Stream.concat(
                             checked.stream(), tables.stream().skip(1).map(CompiledTable::new))
                     .toList()) {
                 RouterWriter.write(table, packageName, types, strict).forEach(file -> write(file, annotated, problems));
             }
+
             if (!openApi.isEmpty()) {
                 new OpenApiResource(environment, annotated).write(openApi, tables.get(0), problems);
             }

@@ -259,6 +259,19 @@ class ProblemTest {
     static Stream<Case> findings() {
         String guard = "public static Response %s(Request r, Next n) { return null; }";
         return Stream.of(
+                gives(
+                        Tag.BODY_TYPE,
+                        l -> l.handler(".", "public interface T {} public void post(@Body T t) {}"),
+                        "is an interface",
+                        "Handler.java:3"),
+                gives(
+                        Tag.EMPTY_JSON,
+                        l -> l.handler(".", "public static final class T { int n; } public T get() { return null; }"),
+                        "T would be written as {}"),
+                gives(
+                        Tag.IGNORED_ANNOTATION,
+                        l -> l.handler(".", "@com.fasterxml.jackson.annotation.JsonView public void get() {}"),
+                        "JsonView on get"),
                 gives(Tag.PROCESSOR_OPTION, l -> l.echo("a").strict("yes"), "true or false"),
                 gives(
                         Tag.GUARD_GAP,

@@ -2,21 +2,16 @@ package dev.treeroute.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.treeroute.processor.check.ParameterNames;
-import dev.treeroute.processor.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Locale;
 import java.util.stream.Stream;
-import javax.annotation.processing.AbstractProcessor;
-import javax.annotation.processing.RoundEnvironment;
-import javax.annotation.processing.SupportedAnnotationTypes;
-import javax.lang.model.SourceVersion;
-import javax.lang.model.element.TypeElement;
+import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicTest;
@@ -91,15 +86,13 @@ class ValueFindingsTest {
                     "import com.fasterxml.jackson.annotation.*; public class Handler {\n"
                             + cases.get(i).split(" => ", -1)[0] + "}");
         }
-        List<Problem> problems = compile(layout, project);
+        List<String> problems = compile(layout, project);
         List<DynamicTest> tests = new ArrayList<>();
         for (String line : cases) {
             String file = "src/main/app/c" + tests.size() + "/Handler.java";
             String[] expected = line.replaceFirst("^.*?( => |$)", "").split(" ", 2);
-            List<String> found = problems.stream()
-                    .filter(problem -> problem.locations().get(0).path().equals(file))
-                    .map(Problem::format)
-                    .toList();
+            List<String> found =
+                    problems.stream().filter(problem -> problem.contains(file)).toList();
             tests.add(DynamicTest.dynamicTest(line, () -> {
                 if (expected.length == 1) {
                     assertThat(found).as(line).isEmpty();
@@ -108,7 +101,7 @@ class ValueFindingsTest {
                             .as(line)
                             .singleElement()
                             .asString()
-                            .startsWith(expected[0])
+                            .startsWith("WARNING " + expected[0])
                             .contains(expected[1]);
                 }
             }));
@@ -131,39 +124,34 @@ class ValueFindingsTest {
         assertThat(compile(layout, project, "-parameters")).isEmpty();
     }
 
-    private static List<Problem> compile(TestLayout layout, Path project, String... more) throws IOException {
-        List<String> options = new ArrayList<>(List.of(more));
-        String classes = Files.createDirectories(project.resolve("classes")).toString();
-        options.addAll(List.of("-nowarn", "-d", classes, "-Atreeroute.project=" + project));
-        JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
-        Collector collector = new Collector();
-        try (StandardJavaFileManager files = javac.getStandardFileManager(null, null, null)) {
-            JavaCompiler.CompilationTask task = javac.getTask(
-                    null, files, null, options, null, files.getJavaFileObjectsFromPaths(layout.sources()));
-            task.setProcessors(List.of(collector, new FileRoutesProcessor(collector::add)));
-            assertThat(task.call()).as("%s", collector.problems).isTrue();
-        }
-        return collector.problems;
+    @Test
+    void aMissingParametersOptionStopsAStrictBuildUnlessItIsAllowed(@TempDir Path project) throws IOException {
+        TestLayout layout = new TestLayout(project)
+                .handler("named", "public static class T { public T(int a, int b) {} } public void post(@Body T t) {}");
+        assertThat(compile(layout, project, "-Atreeroute.strict=true"))
+                .singleElement()
+                .asString()
+                .startsWith("ERROR [body-type]");
+
+        Files.writeString(project.resolve("src/main/app/named/segment.yaml"), "allow: [body-type]");
+        assertThat(compile(layout, project, "-Atreeroute.strict=true")).isEmpty();
     }
 
-    /** Gathers the findings of the rounds, and those that come when the classes are written. */
-    @SupportedAnnotationTypes("*")
-    private static final class Collector extends AbstractProcessor {
-        final List<Problem> problems = new ArrayList<>();
-
-        void add(Analysis analysis) {
-            problems.addAll(analysis.problems());
-            analysis.tables().forEach(table -> ParameterNames.watch(processingEnv, table, problems::add));
+    /** What javac prints, each with its kind in front. Some findings come only when it writes the classes. */
+    private static List<String> compile(TestLayout layout, Path project, String... more) throws IOException {
+        List<String> options = new ArrayList<>(List.of(more));
+        String classes = Files.createDirectories(project.resolve("classes")).toString();
+        options.addAll(List.of("-d", classes, "-Atreeroute.project=" + project));
+        JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+        DiagnosticCollector<JavaFileObject> printed = new DiagnosticCollector<>();
+        try (StandardJavaFileManager files = javac.getStandardFileManager(null, null, null)) {
+            JavaCompiler.CompilationTask task = javac.getTask(
+                    null, files, printed, options, null, files.getJavaFileObjectsFromPaths(layout.sources()));
+            task.setProcessors(List.of(new FileRoutesProcessor()));
+            task.call();
         }
-
-        @Override
-        public SourceVersion getSupportedSourceVersion() {
-            return SourceVersion.latestSupported();
-        }
-
-        @Override
-        public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-            return false;
-        }
+        return printed.getDiagnostics().stream()
+                .map(each -> each.getKind() + " " + each.getMessage(Locale.ROOT))
+                .toList();
     }
 }

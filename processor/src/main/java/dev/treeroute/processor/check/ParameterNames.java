@@ -12,6 +12,7 @@ import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Route;
 import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.problem.Problem;
+import dev.treeroute.processor.problem.Problems;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
 import javax.tools.StandardLocation;
 
 /**
@@ -31,7 +33,7 @@ public final class ParameterNames {
     private ParameterNames() {}
 
     /** The findings come after the last round, and only from javac. */
-    public static void watch(ProcessingEnvironment environment, RouteTable table, Consumer<Problem> findings) {
+    public static void watch(ProcessingEnvironment environment, RouteTable table, Problems problems, boolean strict) {
         Map<String, Set<Problem>> byClass = new HashMap<>();
         JsonTypes jsonTypes = new JsonTypes();
         for (Route route : table.routes()) {
@@ -52,6 +54,14 @@ public final class ParameterNames {
         if (byClass.isEmpty()) {
             return;
         }
+        byClass.values().forEach(possible -> possible.forEach(problems::foresee));
+        Consumer<Problem> findings = finding -> {
+            if (!problems.isAllowed(finding)) {
+                environment
+                        .getMessager()
+                        .printMessage(strict ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING, finding.format());
+            }
+        };
         try {
             JavacTask.instance(environment).addTaskListener(new Listener(environment, byClass, findings));
         } catch (IllegalArgumentException | LinkageError notJavac) {

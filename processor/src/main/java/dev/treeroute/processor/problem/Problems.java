@@ -18,6 +18,7 @@ public final class Problems {
     }
 
     private final Set<Problem> found = new LinkedHashSet<>();
+    private final List<Problem> foreseen = new ArrayList<>();
     private final List<Allowance> allowances = new ArrayList<>();
 
     public void report(Tag tag, String message, Location location, String fix) {
@@ -30,6 +31,15 @@ public final class Problems {
 
     public void add(Problem problem) {
         found.add(problem);
+    }
+
+    /** Notes a finding that may come after the verdict, so that an {@code allow} for it counts as used. */
+    public void foresee(Problem finding) {
+        foreseen.add(finding);
+    }
+
+    public boolean isAllowed(Problem finding) {
+        return allowances.stream().anyMatch(each -> each.covers(finding));
     }
 
     /** Takes over what another has collected. */
@@ -59,7 +69,7 @@ public final class Problems {
         Stream<Problem> unused = allowances.stream()
                 .filter(each -> each.tag() != Tag.UNUSED_ALLOW
                         && !hasErrors()
-                        && found.stream().noneMatch(each::covers))
+                        && Stream.concat(found.stream(), foreseen.stream()).noneMatch(each::covers))
                 .map(each -> new Problem(
                         Tag.UNUSED_ALLOW,
                         "Nothing in or below this folder has the finding "
@@ -73,7 +83,7 @@ public final class Problems {
 
     private List<Problem> sorted(Stream<Problem> problems) {
         Comparator<Location> byPosition = Comparator.comparing(Location::path).thenComparingInt(Location::line);
-        return problems.filter(problem -> allowances.stream().noneMatch(each -> each.covers(problem)))
+        return problems.filter(problem -> !isAllowed(problem))
                 .sorted(Comparator.comparing(problem -> problem.locations().get(0), byPosition))
                 .toList();
     }

@@ -92,6 +92,7 @@ class JsonValuesTest {
             "instant":253402300799                    | "instant":"9999-12-31T23:59:59Z"
             "millis":1740789000000                    | "millis":"2025-03-01T00:30:00Z"
             "day":[2024,2,29]                         | "day":"2024-02-29"
+            "day":"2024-02-29T00:00:00.000Z"          | "day":"2024-02-29"
             "german":"29.2.2024"                      | "german":"29.2.2024"
             "counts":[1,"2",3.000]                    | "counts":[1,2,3]
             "age":3.0                                 | "age":3,"height":null

@@ -38,6 +38,10 @@ final class TimeConversion extends Conversion {
     private static final long SECONDS_PER_DAY = 86_400;
     private static final BigInteger NANOS_PER_SECOND = BigInteger.valueOf(1_000_000_000);
     private static final Pattern YEAR_OR_DATE = Pattern.compile("(?:19|20)\\d\\d(?:[01]\\d[0-3]\\d)?");
+
+    /** JavaScript has no type for a date, and writes one with this after it. */
+    private static final Pattern MIDNIGHT = Pattern.compile("T00:00(?::00(?:\\.0+)?)?Z?$");
+
     private static final String MOMENT =
             "a date and time such as 2024-12-31T23:59:00Z, or seconds (not milliseconds) since 1970";
 
@@ -84,7 +88,10 @@ final class TimeConversion extends Conversion {
                         seconds -> sinceEpoch(seconds).atZone(ZoneOffset.UTC));
             case "Duration" ->
                 new TimeConversion("a duration such as PT1H30M, or seconds", Duration::parse, TimeConversion::duration);
-            case "LocalDate" -> new TimeConversion("a date such as 2024-12-31", LocalDate::parse);
+            case "LocalDate" ->
+                new TimeConversion(
+                        "a date such as 2024-12-31",
+                        text -> LocalDate.parse(MIDNIGHT.matcher(text).replaceFirst("")));
             case "LocalTime" -> new TimeConversion("a time such as 23:59:00", LocalTime::parse);
             case "LocalDateTime" ->
                 new TimeConversion("a date and time such as 2024-12-31T23:59:00, with no zone", LocalDateTime::parse);
