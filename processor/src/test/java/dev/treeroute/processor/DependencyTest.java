@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DependencyTest {
     private static final String NAMED = "public @interface Named { String value(); }";
@@ -74,6 +76,21 @@ class DependencyTest {
         assertThat(compilation.errors()).isEmpty();
         assertThat(Stream.of("/a", "/b").map(new TestApp(compilation).serving("Probe.app")::answer))
                 .containsExactly("mr1[a][u]PT0Sk", "k2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"javax.crypto.SecretKey", "java.util.function.Supplier<String>"})
+    void keysAndSuppliedValuesAreOneForEachName(String type) {
+        Compilation compilation = new TestLayout(project)
+                .java("a/Handler.java", "record Handler(" + type + " session) { public void get() {} }")
+                .java("b/Handler.java", "record Handler(" + type + " webhook) { public void get() {} }")
+                .probe(
+                        "record Config(%s session, %1$s webhook) implements AppRouter.Dependencies {} static Object both(AppRouter.Dependencies d) { return List.of(d.session(), d.webhook()); }"
+                                .formatted(type))
+                .strict(true)
+                .compile();
+
+        assertThat(compilation.errors()).isEmpty();
     }
 
     @Test

@@ -64,6 +64,11 @@ class GuardTest {
             guard [[lang]]/admin; [[lang]]/admin/home; admin/x                   => [guard-gap] GET /admin/x
             guard admin; admin/home; other/x; name: admin @ other                => [guard-gap] GET /admin/x
             guard (a)/admin; (a)/admin/home; admin/open                          => [guard-gap] GET /admin/open
+            guard a; a; [site]/[...path]                                         => [guard-gap] GET /a/x
+            guard a; a; [page]; mount: true @ [page]                             => in src/main/app/a/segment.yaml.
+            guard a/b; a/b; [x]/[y]/[z]/[[...more]]                              => [guard-gap] GET /a/b/x/x
+            guard a; a; (b)/a/in                                                 => [guard-gap] in src/main/app/(b)/a/in/segment.yaml.
+            en; fr; [l]; expression: 'en|fr' @ [l]                               => [unreachable] No request reaches ALL /{l}
             guard [org]; [org]/home; $org/billing                                => [guard-gap] GET /x/billing
             guard [id]; [id]; [id].json                                          => [guard-gap] GET /x.json
             guard [id]; [id]; [n]; expression: '\\d+' @ [n]                      => [guard-gap] GET /7
@@ -105,6 +110,11 @@ class GuardTest {
     @CsvSource(delimiterString = " => ", quoteCharacter = '"', textBlock = """
             guard users/[id]; users/[id]; users/me                               => /users/me => users/me {}
             guard admin; admin/home; [page]; [page]/print                        => /admin/print => [page]/print {page=admin}
+            guard a; a; [owner]/[repo]/blob/[...path]                            => /a => 401
+            en; [l]; expression: 'en|fr' @ [l]                                   => /fr => [l] {l=fr}
+            [...all]; guard s; s/x; sealed: true @ s                             => /s%2Fpay.csv => 401
+            f/[...all]; guard f/s; f/s/[[...in]]                                 => /f/%2fs%5Cpay.csv => 401
+            [...all]; guard s; s/x; sealed: true @ s; a/b                        => /a%2Fb => [...all] {all=a/b}
             guard (in); (in)/a/(post); a/(get)                                   => /a => a/(get) {}
             guard a/(post); a/(post); a/(get)                                    => /a => a/(get) {}
             guard .; .; mount: true @ .                                          => /x => 401
@@ -187,6 +197,14 @@ class GuardTest {
                         "public abstract class Handler { protected Handler() {} public String get() { return \"e\"; } }")
                 .java("e/Handler.java", "class Handler extends app.lib.Handler {}")
                 .file("e/handler.js", "")
+                .java("g/Page.java", "app.g", "public record Page(int n) {}")
+                .handler("g/h", "public app.g.Page get() { return null; }")
+                .java("i/Auth.java", "app.i", "class Auth { static final Auth IT = new Auth(); " + filter + " }")
+                .java(
+                        "i/Middleware.java",
+                        "app.i",
+                        "class Middleware { public static Response handle(Request r, Next n) { return Auth.IT.check(r, n); } }")
+                .echo("i")
                 .echo("@[user]", "f/@me", "report(2024)", "a=b")
                 .yaml("f/@me", "literal: true")
                 .probe("static final Filter LOG = app.b.Log::check;")

@@ -298,6 +298,35 @@ class ProblemTest {
                         "a/Auth.java"),
                 gives(
                         Tag.STRAY_MIDDLEWARE,
+                        l -> l.java(
+                                        "a/Auth.java",
+                                        "app.a",
+                                        "public class Auth { public static String user() { return null; } "
+                                                + guard.formatted("handle") + " }")
+                                .handler("a", "public String handle() { return app.a.Auth.user(); }"),
+                        "a/Auth.java"),
+                gives(
+                        Tag.STRAY_MIDDLEWARE,
+                        l -> l.echo("a")
+                                .java(
+                                        "a/_lib/Middleware.java",
+                                        "class Middleware { " + guard.formatted("handle") + " }"),
+                        "this middleware never runs"),
+                gives(
+                        Tag.STRAY_MIDDLEWARE,
+                        l -> l.java("a/Handler.java", "app.a", "class Handler { public void get() {} }")
+                                .java(
+                                        "/src/main/java/app/a/Middleware.java",
+                                        "app.a",
+                                        "class Middleware { " + guard.formatted("handle") + " }"),
+                        "src/main/java/app/a/Middleware.java"),
+                gives(Tag.MISSPELT_FILE, l -> l.echo("a").file("a/Middleware.JAVA", ""), "meant Middleware.java,"),
+                gives(
+                        Tag.MISSPELT_FILE,
+                        l -> l.echo(".").java("a/UserHandler.java", "class UserHandler { public void get() {} }"),
+                        "meant Handler.java,"),
+                gives(
+                        Tag.STRAY_MIDDLEWARE,
                         l -> l.echo("a")
                                 .java("a/Auth.java", "app.a", "public interface Auth { Filter IT = (r, n) -> null; }")
                                 .file(

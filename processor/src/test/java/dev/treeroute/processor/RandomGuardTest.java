@@ -28,11 +28,12 @@ class RandomGuardTest {
     @TempDir
     Path temporary;
 
-    private record Drawn(TestLayout layout, Set<String> handlers, Set<String> guards) {}
+    private record Drawn(TestLayout layout, Set<String> handlers, Set<String> guards, Set<String> mounts) {}
 
     private Drawn draw(long seed) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-        Drawn drawn = new Drawn(new TestLayout(temporary.resolve("p" + seed)), new TreeSet<>(), new TreeSet<>());
+        Drawn drawn = new Drawn(
+                new TestLayout(temporary.resolve("p" + seed)), new TreeSet<>(), new TreeSet<>(), new TreeSet<>());
         Map<String, String> settings = new TreeMap<>();
         for (int routes = 2 + random.nextInt(3); routes > 0; routes--) {
             String folder = "";
@@ -50,6 +51,7 @@ class RandomGuardTest {
             String end = folder.endsWith(")") ? "/(all)" : ENDS.get(random.nextInt(ENDS.size()));
             String handler = (folder + end).isEmpty() ? "." : (folder + end).substring(1);
             if (drawn.handlers().add(handler) && end.isEmpty() && random.nextBoolean()) {
+                drawn.mounts().add(handler);
                 settings.merge(handler, "mount: true\n", String::concat);
             }
         }
@@ -97,11 +99,14 @@ class RandomGuardTest {
                         .allMatch(i -> area.get(i).equals("?") || area.get(i).equals(url.get(i)));
     }
 
-    /** A literal beside a guarded parameter, or a parameter beside a guarded literal. */
+    /** A literal beside a guarded parameter, or a parameter beside a guarded literal unless it leads on to take everything. */
     private static boolean isChosen(List<String> winner, List<String> area) {
+        boolean takesAll =
+                winner.contains("*") && winner.stream().skip(area.size()).allMatch(each -> each.matches("[?*]"));
         return IntStream.range(0, Math.min(winner.size(), area.size()))
                 .anyMatch(i -> !winner.get(i).equals("*")
-                        && winner.get(i).equals("?") != area.get(i).equals("?"));
+                        && winner.get(i).equals("?") != area.get(i).equals("?")
+                        && !(takesAll && winner.get(i).equals("?")));
     }
 
     private static List<List<String>> urls(int length) {
@@ -130,7 +135,8 @@ class RandomGuardTest {
                                     .get(spelling % SPELLINGS.get(segment).size()));
                 }
                 String answer = app.answer(request + (spelling == 1 ? "/" : ""));
-                List<String> winner = segments(answer.split(" ", -1)[0]);
+                String folder = answer.split(" ", -1)[0];
+                List<String> winner = segments(folder + (drawn.mounts().contains(folder) ? "/[...mount]" : ""));
                 for (String guard : answer.matches("40[145]") ? Set.<String>of() : drawn.guards()) {
                     if (areas(drawn, guard).stream().anyMatch(area -> isBelow(url, area) && !isChosen(winner, area))) {
                         leaks.add(request + " passed " + guard + " to " + answer);
@@ -155,8 +161,14 @@ class RandomGuardTest {
                         .isEmpty();
             } else if (strict.errors().stream()
                     .allMatch(error -> error.getMessage(Locale.ROOT).startsWith("[guard-gap]"))) {
-                // With the check switched off, the same search finds the leak: the finding was real, and the search
-                // works.
+                // With the check switched off, the same search finds the leak. Other guards would hide it.
+                String finding = strict.errors().get(0).getMessage(Locale.ROOT);
+                for (String guard : List.copyOf(drawn.guards())) {
+                    if (!finding.contains("app/" + guard + "/Middleware.java")) {
+                        drawn.layout().middleware(guard, "return next.handle(request);");
+                        drawn.guards().remove(guard);
+                    }
+                }
                 assertThat(leaks(drawn, new TestApp(drawn.layout().strict(false).compile())))
                         .as("seed %d, %s", seed, drawn)
                         .isNotEmpty();

@@ -83,6 +83,9 @@ record Destination(Path directory, List<Folder> existing, List<String> added, Ma
                     + ". Say which you mean: name its group, as in /(admin)/users, or write /()/users to stay out of"
                     + " groups from there on, or give its expression.");
         }
+        if (best.matched() < parts.size()) {
+            refuseSecondName(best.last(), parts.get(best.matched()));
+        }
         Destination destination = new Destination(root, List.of(layout), List.of(), Map.of());
         for (Folder folder : best.folders().subList(1, best.folders().size())) {
             destination = destination.enter(folder);
@@ -91,6 +94,24 @@ record Destination(Path directory, List<Folder> existing, List<String> added, Ma
             destination = destination.add(part, plain);
         }
         return destination;
+    }
+
+    /** A second name for a guarded parameter would make an open twin of its folder. */
+    private static void refuseSecondName(Folder parent, Part part) throws MojoFailureException {
+        if (part.expression() != null
+                || !(part.kind() instanceof Folder.Step wanted && wanted.segment() instanceof Segment.Param)) {
+            return;
+        }
+        for (Folder child : parent.children()) {
+            if (child.kind() instanceof Folder.Step step
+                    && step.segment() instanceof Segment.Param param
+                    && (child.file(Role.MIDDLEWARE).isPresent()
+                            || parent.files().stream().anyMatch(file -> Names.alike(file.parameter(), param.name())))) {
+                throw new MojoFailureException(child.path()
+                        + " has a parameter in that place, with middleware that the new route would skip. Write "
+                        + param + " for " + wanted.segment() + ", or give an expression that sets it apart.");
+            }
+        }
     }
 
     /** A group that the pattern does not name is entered too, since the path may go on inside it, up to a {@code ()}. */

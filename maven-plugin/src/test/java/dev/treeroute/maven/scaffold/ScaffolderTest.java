@@ -216,6 +216,14 @@ class ScaffolderTest {
     }
 
     @Test
+    void refusesASecondNameForAGuardedParameter() throws Exception {
+        project.write(APP + "orgs/[org]/Middleware.java", Sources.middleware("app.orgs.org"))
+                .write(APP + "orgs/[org]/Handler.java", Sources.handler("app.orgs.org", "get"));
+
+        assertThatThrownBy(() -> add("GET /orgs/:orgId/members")).hasMessageContaining("Write {org} for {orgId}");
+    }
+
+    @Test
     void asksWhichTwinIsMeantWhereTheirGuardsDiffer() throws Exception {
         project.write(APP + "(admin)/Middleware.java", Sources.middleware("app.admin"))
                 .write(APP + "(admin)/users/Handler.java", Sources.handler("app.admin.users", "post"))

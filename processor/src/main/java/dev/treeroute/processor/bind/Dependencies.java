@@ -110,13 +110,16 @@ final class Dependencies {
             case ARRAY -> isPlain(((ArrayType) type).getComponentType());
             case WILDCARD ->
                 ((WildcardType) type).getExtendsBound() != null && isPlain(((WildcardType) type).getExtendsBound());
-            case DECLARED -> PLAIN.contains(JavaTypes.nameOf(type)) || isContainerOfPlain((DeclaredType) type);
+            case DECLARED ->
+                PLAIN.contains(JavaTypes.nameOf(type))
+                        || types.isA(type, "java.security.Key")
+                        || isContainerOfPlain((DeclaredType) type);
             default -> type.getKind().isPrimitive();
         };
     }
 
     private boolean isContainerOfPlain(DeclaredType type) {
-        return Stream.of("java.util.Collection", "java.util.Map", "java.util.Optional")
+        return Stream.of("java.util.Collection", "java.util.Map", "java.util.Optional", "java.util.function.Supplier")
                         .anyMatch(container -> types.isA(type, container))
                 && !type.getTypeArguments().isEmpty()
                 && type.getTypeArguments().stream().allMatch(this::isPlain);

@@ -12,18 +12,23 @@ import dev.treeroute.processor.scan.SourceOutline;
 import dev.treeroute.processor.scan.Verbs;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Finds code in a layout that looks like a route or a guard, but that neither the router nor other code calls. */
 public final class UnusedCodeFinder {
     private static final String FILTER = "dev.treeroute.Filter";
+    private static final Pattern HANDLERS_ELSEWHERE =
+            Pattern.compile("(?i)routes?|index|page|endpoint|controller|get|post|put|patch|delete");
+    private static final Pattern HANDLER_ENDINGS = Pattern.compile(".+(Handler|Controller|Resource|Routes?|Endpoint)");
 
     private final JavaTypes types;
     private final References references;
@@ -35,7 +40,20 @@ public final class UnusedCodeFinder {
         this.problems = problems;
     }
 
-    public void check(Folder folder) {
+    public void check(Folder root) {
+        checkFolder(root);
+        for (OtherFile file : references.outsideLayout("Middleware.java")) {
+            // One in an unrelated package may belong to another layout.
+            String prefix = file.outline().packageName() + ".";
+            if (root.tree()
+                    .flatMap(folder -> folder.files().stream())
+                    .anyMatch(own -> (own.outline().packageName() + ".").startsWith(prefix))) {
+                checkClasses(file.path(), file.outline(), null);
+            }
+        }
+    }
+
+    private void checkFolder(Folder folder) {
         for (SourceFile file : folder.files()) {
             TypeElement own = file.className() == null
                     ? null
@@ -47,9 +65,25 @@ public final class UnusedCodeFinder {
         }
         for (OtherFile file : folder.otherFiles()) {
             checkClasses(file.path(), file.outline(), null);
+            if (folder.file(Role.HANDLER).isEmpty()) {
+                checkHandlerName(file);
+            }
         }
         for (Folder child : folder.children()) {
-            check(child);
+            checkFolder(child);
+        }
+    }
+
+    private void checkHandlerName(OtherFile file) {
+        String stem = file.path().replaceAll(".*/|\\.java$", "");
+        boolean meant = HANDLERS_ELSEWHERE.matcher(stem).matches()
+                || (HANDLER_ENDINGS.matcher(stem).matches() && file.outline().hasRouteMethod());
+        if (meant && !references.isUsedElsewhere(file.path(), file.outline().packageName(), stem, "")) {
+            problems.report(
+                    Tag.MISSPELT_FILE,
+                    "\"" + stem + ".java\" is not a special file, so routing ignores it",
+                    Location.of(file.path()),
+                    "If you meant Handler.java, rename it. If not, move it to a folder whose name starts with _.");
         }
     }
 
@@ -115,12 +149,14 @@ public final class UnusedCodeFinder {
     }
 
     private void checkClass(String path, TypeElement top, TypeElement type, @Nullable TypeElement routed) {
-        if (!type.equals(routed) && isMiddleware(type) && !isUsed(path, top, type)) {
+        if (!type.equals(routed)
+                && type.getEnclosedElements().stream().anyMatch(this::isMiddleware)
+                && !isUsed(path, top, type)) {
             problems.report(
                     Tag.STRAY_MIDDLEWARE,
                     type.getSimpleName() + " has the shape of middleware, but nothing uses it, so it never runs",
                     Location.of(path),
-                    "Only a Middleware.java runs by itself. Rename the file and its class, or call it from one.");
+                    "Only a Middleware.java in a folder of the layout runs by itself. Make it one, or call it from one.");
         }
         for (Element member : type.getEnclosedElements()) {
             if (member instanceof TypeElement nested) {
@@ -136,15 +172,41 @@ public final class UnusedCodeFinder {
                 .filter(types::isWritten)
                 .count();
         return (!path.endsWith("/" + name + ".java") && references.isUsedWithin(path, name, 1 + constructors))
-                || references.isUsedElsewhere(path, types.packageOf(top), topName, type.equals(top) ? "" : name);
+                || references.isUsedElsewhere(
+                        path,
+                        types.packageOf(top),
+                        topName,
+                        type.equals(top) ? "" : name,
+                        type.equals(top) ? bystanders(path, type) : List.of());
     }
 
-    private boolean isMiddleware(TypeElement type) {
-        return type.getEnclosedElements().stream()
-                .anyMatch(member -> member instanceof ExecutableElement method
-                        ? !method.getModifiers().contains(Modifier.ABSTRACT)
-                                && (takesNext(method) || types.isA(method.getReturnType(), FILTER))
-                        : member.getKind() == ElementKind.FIELD && types.isA(member.asType(), FILTER));
+    /** The static members that other code can use, as it does an attribute's key, while the middleware never runs. */
+    private List<String> bystanders(String path, TypeElement type) {
+        List<? extends Element> members = type.getEnclosedElements();
+        if (members.stream()
+                .anyMatch(member -> isMiddleware(member)
+                        && references.isUsedWithin(path, member.getSimpleName().toString(), 1))) {
+            return List.of();
+        }
+        return members.stream()
+                .filter(member -> member.getModifiers().contains(Modifier.STATIC)
+                        && !isMiddleware(member)
+                        && !(member instanceof TypeElement))
+                .filter(member ->
+                        !types.isA(typeOf(member), type.getQualifiedName().toString()))
+                .map(member -> member.getSimpleName().toString())
+                .toList();
+    }
+
+    private boolean isMiddleware(Element member) {
+        return member instanceof ExecutableElement method
+                ? !method.getModifiers().contains(Modifier.ABSTRACT)
+                        && (takesNext(method) || types.isA(method.getReturnType(), FILTER))
+                : member.getKind() == ElementKind.FIELD && types.isA(member.asType(), FILTER);
+    }
+
+    private static TypeMirror typeOf(Element member) {
+        return member instanceof ExecutableElement method ? method.getReturnType() : member.asType();
     }
 
     private static boolean takesNext(ExecutableElement method) {

@@ -170,6 +170,10 @@ final class GuardGapFinder {
                         : "S" + seal + ", so that the folder keeps all its URLs.");
     }
 
+    private static String folderOf(String file) {
+        return file.substring(0, file.lastIndexOf('/'));
+    }
+
     private void report(Tag tag, Location guard, Rival rival, String what, String fix) {
         Route route = rival.route();
         List<String> pair = List.of(guard.path(), route.source());
@@ -178,7 +182,10 @@ final class GuardGapFinder {
                 reported.add(pair);
                 Location winner =
                         Location.of(route.source(), route.handler().line()).noting("answers, as " + route);
-                problems.report(tag, request + " " + what, List.of(guard, winner), fix);
+                // An allow further up than it has to be would hide other gaps.
+                String narrowest = folderOf(rival.kind() == Kind.ABOVE ? guard.path() : route.source());
+                String allow = " If this is meant, put allow: [guard-gap] in " + narrowest + "/segment.yaml.";
+                problems.report(tag, request + " " + what, List.of(guard, winner), tag.isError() ? fix : fix + allow);
             });
         }
     }

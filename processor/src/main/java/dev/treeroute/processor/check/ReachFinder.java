@@ -32,6 +32,9 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +42,8 @@ import org.jspecify.annotations.Nullable;
  * reports only where what wins them provably takes every path like them.
  */
 final class ReachFinder {
+    private static final Pattern WORD_LIST = Pattern.compile("\\(?([\\w-]+(?:\\|[\\w-]+)++)\\)?");
+
     private final CompiledTable table;
     private final RoutingTable routing;
     private final Examples examples;
@@ -69,7 +74,9 @@ final class ReachFinder {
         boolean shadowed = false;
         for (int id = 0; id < source.routes().size(); id++) {
             Route route = source.routes().get(id);
-            if ((anyAtRisk || route.pattern().endsInRest())
+            if ((anyAtRisk
+                            || route.pattern().endsInRest()
+                            || spelledOut(route.pattern()).size() > 1)
                     && isShadowed(route, routing.routes().get(id))) {
                 shadowed = true;
             } else {
@@ -90,10 +97,13 @@ final class ReachFinder {
     private boolean isShadowed(Route route, RouteEntry row) {
         String method = Objects.requireNonNullElse(route.method(), "OTHER");
         Set<Location> winners = new LinkedHashSet<>();
-        boolean lost = isLost(route.pattern(), winners, path -> {
-            Match match = routing.match(method, path);
-            return match == null ? routing.seal(method, path) : match.route().equals(row) ? null : match.route();
-        });
+        boolean lost = spelledOut(route.pattern()).stream()
+                .allMatch(pattern -> isLost(pattern, winners, path -> {
+                    Match match = routing.match(method, path);
+                    return match == null
+                            ? routing.seal(method, path)
+                            : match.route().equals(row) ? null : match.route();
+                }));
         if (lost) {
             List<Location> locations = new ArrayList<>(
                     List.of(Location.of(route.source(), route.handler().line())));
@@ -105,6 +115,23 @@ final class ReachFinder {
                     "Remove it, or narrow the others.");
         }
         return lost;
+    }
+
+    /** A pattern for each word of the first expression that is a list, such as {@code en|fr}; or else the pattern itself. */
+    private static List<PathPattern> spelledOut(PathPattern pattern) {
+        for (Segment segment : pattern.segments()) {
+            if (segment instanceof Segment.Param param && !param.optional() && param.expression() != null) {
+                Matcher list = WORD_LIST.matcher(param.expression().source());
+                if (list.matches()) {
+                    return Stream.of(list.group(1).split("\\|", -1))
+                            .map(word -> new PathPattern(pattern.segments().stream()
+                                    .map(each -> each.equals(param) ? new Segment.Literal(word) : each)
+                                    .toList()))
+                            .toList();
+                }
+            }
+        }
+        return List.of(pattern);
     }
 
     private void tryPage(PathPattern prefix, String source) {

@@ -22,7 +22,7 @@ final class Rivals {
         TWIN,
         /** A mount or catch-all that starts where the folder's own parameter is. */
         BESIDE,
-        /** Any other mount or catch-all on the way. */
+        /** Any other mount or catch-all on the way, also one after parameters. */
         ABOVE
     }
 
@@ -97,7 +97,15 @@ final class Rivals {
 
         void along(RouteTrie node) {
             int depth = trail.size();
-            if (depth >= folder.size()) {
+            if (depth >= folder.size() && isAside()) {
+                for (RouteTrie child : node.dynamic()) {
+                    enter(child, child.shape());
+                }
+                if (node.shape() instanceof Segment.Rest) {
+                    add(node, Kind.ABOVE, trail);
+                }
+                return;
+            } else if (depth >= folder.size()) {
                 add(node, Kind.TWIN, trail);
                 node.literals().values().forEach(child -> enter(child, child.shape()));
                 node.dynamic().forEach(child -> enter(child, child.shape()));
@@ -113,13 +121,19 @@ final class Rivals {
                 if (child.shape() instanceof Segment.Rest && !(own instanceof Segment.Rest)) {
                     List<List<Segment>> whole = new ArrayList<>(trail);
                     folder.subList(depth, folder.size()).forEach(segment -> whole.add(List.of(child.shape(), segment)));
-                    boolean beside = depth == folder.size() - 1 && !(own instanceof Segment.Literal);
+                    boolean beside = depth == folder.size() - 1 && !(own instanceof Segment.Literal) && !isAside();
                     add(child, beside ? Kind.BESIDE : Kind.ABOVE, whole);
-                } else if (!(own instanceof Segment.Literal)
-                        && overlaps.segment(child.shape(), own).isPresent()) {
+                } else if (overlaps.segment(child.shape(), own).isPresent()) {
                     enter(child, own);
                 }
             }
+        }
+
+        /** Whether a parameter has taken the place of one of the folder's literals. Only a catch-all is a rival then. */
+        private boolean isAside() {
+            return trail.stream()
+                    .anyMatch(pair ->
+                            pair.get(1) instanceof Segment.Literal && !(pair.get(0) instanceof Segment.Literal));
         }
 
         private void enter(RouteTrie child, Segment own) {

@@ -122,7 +122,10 @@ final class DependencyWriter {
         }
         String endpoint = "public static " + out.type(Endpoint.class);
         out.close()
-                .javadoc("A router, with one new instance of each class that has instance methods.")
+                .javadoc("A router, with one new instance of each class that has instance methods."
+                        + (shared && !hasCreate
+                                ? " There is no {@code create}, which would give one value to " + sharing() + "."
+                                : ""))
                 .open(endpoint + " from(" + type + " dependencies)")
                 .line("return start(new " + holder(out) + "(dependencies));")
                 .close();

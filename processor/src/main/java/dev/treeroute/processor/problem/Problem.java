@@ -16,9 +16,9 @@ public record Problem(Tag tag, String message, List<Location> locations, String 
         this(tag, message, locations, fix, tag.isError());
     }
 
-    /** This problem as a build reports it: a finding says how to allow it, and is an error if the build is strict. */
+    /** This problem as a build reports it: a finding is an error if the build is strict, and says how to allow it. A gap in a guard names its own place for that. */
     Problem judged(boolean strict) {
-        String allow = error || tag == Tag.UNUSED_ALLOW
+        String allow = error || tag == Tag.UNUSED_ALLOW || tag == Tag.GUARD_GAP
                 ? ""
                 : " If this is meant, put allow: [" + tag.id() + "] in the folder's segment.yaml.";
         return new Problem(tag, message, locations, fix + allow, error || strict);

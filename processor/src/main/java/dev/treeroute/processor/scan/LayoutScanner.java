@@ -26,7 +26,7 @@ public final class LayoutScanner {
     private static final int MAX_FOLDERS = 200_000;
     private static final Set<String> SEGMENT_FILES = Set.of("segment.yaml", "segment.yml");
 
-    private static final Pattern HANDLER_FILES = Pattern.compile("(?i)(handler|all)\\.java");
+    private static final Pattern ROUTED_FILES = Pattern.compile("(?i)(handler|all|middleware)\\.java");
 
     private final Expressions expressions;
     private final Problems problems;
@@ -92,7 +92,7 @@ public final class LayoutScanner {
                 : meaningOf(directory.name(), path, settings);
         if (meaning.kind() == Silent.PRIVATE) {
             if (!settings.has(SettingKey.NAME)) {
-                findHandlers(directory.path(), path);
+                findUnrouted(directory.path(), path);
             }
             return Optional.empty();
         }
@@ -126,25 +126,24 @@ public final class LayoutScanner {
                 List.copyOf(children)));
     }
 
-    /** A private folder may hold a class of that name for others to use, but not one that only a router would call. */
-    private void findHandlers(Path folder, String path) {
-        for (Path file : References.filesIn(folder, HANDLER_FILES)) {
-            String shown = path + "/"
-                    + folder.relativize(file)
-                            .toString()
-                            .replace(file.getFileSystem().getSeparator(), "/");
+    /** A private folder may hold a class of such a name for others to use, but not one that only a router would call. */
+    private void findUnrouted(Path folder, String path) {
+        for (Path file : References.filesIn(folder, ROUTED_FILES)) {
+            String shown = path + "/" + References.shown(folder, file);
             SourceOutline outline = SourceOutline.of(references.text(file));
-            if (outline.memberLines().keySet().stream()
-                            .anyMatch(name ->
-                                    name.equals("handle") || Verbs.COMMON.contains(name.toUpperCase(Locale.ROOT)))
+            if (outline.hasRouteMethod()
                     && outline.types().stream()
                             .noneMatch(type -> references.isUsedElsewhere(shown, outline.packageName(), type, ""))) {
+                boolean guard = shown.toLowerCase(Locale.ROOT).endsWith("/middleware.java");
                 problems.report(
-                        Tag.PRIVATE_HANDLER,
-                        "A folder whose name starts with _ is never routed, so this handler answers nothing",
+                        guard ? Tag.STRAY_MIDDLEWARE : Tag.PRIVATE_HANDLER,
+                        "A folder whose name starts with _ is never routed, so this "
+                                + (guard ? "middleware never runs" : "handler answers nothing"),
                         Location.of(shown),
-                        "For a URL with the underscore, set literal: true in " + path
-                                + "/segment.yaml. A parameter is [id], and a folder without a URL a (group).");
+                        guard
+                                ? "Move it to the folder of the routes that it is for, or call it from the Middleware.java there."
+                                : "For a URL with the underscore, set literal: true in " + path
+                                        + "/segment.yaml. A parameter is [id], and a folder without a URL a (group).");
             }
         }
     }

@@ -10,16 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Warns of names that are legal, but probably not what was meant or not portable. */
 final class NameChecker {
-    private static final String HANDLER = "Handler.java";
+
     private static final List<String> SPECIAL_STEMS = List.of("Handler", "Middleware", "NotFound", "ErrorHandler");
-    private static final Set<String> HANDLERS_ELSEWHERE = Set.of(
-            "route", "routes", "index", "page", "endpoint", "controller", "get", "post", "put", "patch", "delete");
     private static final Pattern PARAMETER_SUFFIX = Pattern.compile("(.+\\.|.+(?=M))(\\w{8,12})");
     private static final Pattern WINDOWS_FORBIDS = Pattern.compile(
             "(?is).*[<>:\"\\\\|?*\\x00-\\x1F].*|.*[. ]|(con|prn|aux|nul|com[1-9¹²³]|lpt[1-9¹²³]) *(\\..*)?");
@@ -37,7 +34,8 @@ final class NameChecker {
             }
             meant(file.name())
                     .filter(meant -> listing.files().stream()
-                            .noneMatch(other -> other.name().equalsIgnoreCase(meant)))
+                            .noneMatch(
+                                    other -> !other.equals(file) && other.name().equalsIgnoreCase(meant)))
                     .ifPresent(meant -> problems.report(
                             Tag.MISSPELT_FILE,
                             "\"" + file.name() + "\" is not a special file, so routing ignores it",
@@ -111,9 +109,6 @@ final class NameChecker {
                     .map(stem -> "segment.yaml");
         }
         String stem = name.substring(0, name.length() - ".java".length());
-        if (HANDLERS_ELSEWHERE.contains(stem.toLowerCase(Locale.ROOT))) {
-            return Optional.of(HANDLER);
-        }
         Matcher suffixed = PARAMETER_SUFFIX.matcher(stem);
         if (suffixed.matches()
                 && Spelling.nearest(suffixed.group(2), List.of("middleware"), 2).isPresent()) {

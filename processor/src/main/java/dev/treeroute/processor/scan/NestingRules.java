@@ -138,7 +138,7 @@ final class NestingRules {
                         Tag.UNUSED_MIDDLEWARE,
                         "No route runs this middleware, since there is no handler in or below its folder",
                         file.location(),
-                        "Move it to the folder of the routes that it is for, or delete it.");
+                        "Move it to the folder of the routes that it is for, or delete it. To guard the URLs here against a mount, set sealed: true in segment.yaml.");
             }
         });
     }

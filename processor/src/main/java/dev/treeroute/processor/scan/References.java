@@ -22,6 +22,7 @@ public final class References {
 
     private final Path root;
     private final String rootPath;
+    private final Path project;
     private final Map<Path, String> texts = new HashMap<>();
     private @Nullable Set<Path> sources;
 
@@ -29,6 +30,7 @@ public final class References {
     public References(Path root, String rootPath) {
         this.root = root;
         this.rootPath = rootPath;
+        project = root.resolve("../".repeat(rootPath.split("/", -1).length)).normalize();
     }
 
     /** Whether a file names one of its own methods or classes more often than it declares it. */
@@ -47,6 +49,12 @@ public final class References {
 
     /** Whether another file of the main sources names a top-level class, and also a member of it unless that is empty. */
     public boolean isUsedElsewhere(String path, String packageName, String className, String member) {
+        return isUsedElsewhere(path, packageName, className, member, List.of());
+    }
+
+    /** The same, where it does not count to name the class only to reach one of these static members. */
+    public boolean isUsedElsewhere(
+            String path, String packageName, String className, String member, List<String> beside) {
         for (Path source : sources()) {
             String text = text(source);
             if (!source.equals(fileAt(path)) && text.contains(className) && text.contains(packageName)) {
@@ -60,6 +68,9 @@ public final class References {
                                 || code.contains(inPackage + "* "));
                 // An import alone is no use.
                 String rest = " " + code.replace(imported, "");
+                for (String other : beside) {
+                    rest = rest.replace(" " + className + " . " + other + " ", " ");
+                }
                 if (rest.contains(" " + (visible ? "" : inPackage) + className + " ")
                         && (member.isEmpty() || rest.contains(" " + member + " "))) {
                     return true;
@@ -70,14 +81,28 @@ public final class References {
     }
 
     private Path fileAt(String path) {
-        return root.resolve(path.substring(rootPath.length() + 1));
+        return path.startsWith(rootPath + "/")
+                ? root.resolve(path.substring(rootPath.length() + 1))
+                : project.resolve(path);
+    }
+
+    /** The Java files of that name in {@code src/main/java}, but not in the layout. */
+    public List<OtherFile> outsideLayout(String fileName) {
+        return filesIn(project.resolve("src/main/java"), Pattern.compile(Pattern.quote(fileName))).stream()
+                .filter(file -> !file.startsWith(root))
+                .map(file -> new OtherFile(shown(project, file), SourceOutline.of(text(file))))
+                .toList();
+    }
+
+    /** A file's path from a folder, with forward slashes. */
+    static String shown(Path folder, Path file) {
+        return folder.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/");
     }
 
     /** Those of the layout and of the source set around it, such as {@code src/main}. */
     private Set<Path> sources() {
         if (sources == null) {
-            Path project =
-                    root.resolve("../".repeat(rootPath.split("/", -1).length)).normalize();
+
             sources = new LinkedHashSet<>();
             for (Path folder : List.of(root, project.resolve("src/main"))) {
                 sources.addAll(filesIn(folder, SOURCE));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -55,6 +56,12 @@ public record SourceOutline(String packageName, int packageLine, List<String> ty
             }
         }
         return new SourceOutline(packageName.toString(), packageLine, List.copyOf(types), Map.copyOf(members));
+    }
+
+    /** Whether a method has a name that would route it in a handler. */
+    public boolean hasRouteMethod() {
+        return memberLines.keySet().stream()
+                .anyMatch(name -> name.equals("handle") || Verbs.COMMON.contains(name.toUpperCase(Locale.ROOT)));
     }
 
     /** The arguments of the first use of an annotation, by name. Empty if there is none, or one is no plain string. */

@@ -3,6 +3,8 @@ package dev.treeroute.internal.routing;
 import static java.util.Objects.requireNonNull;
 
 import dev.treeroute.internal.pattern.RequestPath;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +100,38 @@ public final class RoutingTable {
                 return refusal(Miss.Reason.PREFLIGHT, asked, asked.route().scope(), others(path));
             }
         }
-        return match != null ? match : miss(method, path);
+        if (match == null) {
+            return miss(method, path);
+        }
+        List<String> guarded = match.route().positions == null ? guardedReading(method, path, match) : null;
+        return guarded == null ? match : notFound(guarded);
+    }
+
+    /**
+     * A handler that joins a catch-all cannot tell {@code a%2Fb} from {@code a/b}. This gives the segments of that
+     * reading if they lead to middleware that the match would skip, and otherwise null.
+     */
+    private @Nullable List<String> guardedReading(String method, String path, Match match) {
+        if (match.route().kind() != RouteEntry.Kind.ROUTE
+                || match.size() == 0
+                || !(match.value(match.size() - 1) instanceof List<?> rest)
+                || (path.indexOf('%') < 0 && path.indexOf('\\') < 0)) {
+            return null;
+        }
+        List<String> sent = requireNonNull(RequestPath.segments(path));
+        List<String> read = new ArrayList<>(sent.subList(0, sent.size() - rest.size()));
+        for (Object segment : rest) {
+            Collections.addAll(read, segment.toString().split("[/\\\\]", -1));
+        }
+        read.removeIf(String::isEmpty);
+        Match other = routes.match(method, read);
+        return other == null
+                        || match.route()
+                                .scope()
+                                .chain()
+                                .containsAll(other.route().scope().chain())
+                ? null
+                : read;
     }
 
     private Miss miss(String method, String path) {
