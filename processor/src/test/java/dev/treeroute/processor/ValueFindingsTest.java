@@ -30,6 +30,10 @@ class ValueFindingsTest {
             public static class T { public T(int a, int b) {} } public void post(@Body T t) {} => [body-type] Compile with -parameters
             public static class T { public final String a; public T(String a) { this.a = a; } } public void post(@Body T t) {} => [body-type] -parameters
             public static class T { @JsonCreator T(int a, int b) {} } public record R(T t) {} public void post(@Body R r) {} => [body-type] -parameters
+            public static class T { private int n; public int n() { return n; } public T n(int m) { return this; } } public void post(@Body T t) {} => [body-type] would arrive empty
+            public static class T { private int n; public int getN() { return n; } } public void post(@Body T t) {}
+            public void post(@Body com.fasterxml.jackson.databind.JsonNode t) {} => [body-type] tools.jackson
+            public record R(com.fasterxml.jackson.databind.node.ObjectNode t) {} public R get() { return null; } => [empty-json] as its getters
             public static class T { private T() {} public int a; } public void post(@Body T t) {}
             public static class T { T(@JsonProperty("a") int a, @JsonProperty("b") int b) {} } public void post(@Body T t) {}
             public interface T { @JsonCreator static T make(Map<String, String> all) { return null; } } public void post(@Body T t) {}

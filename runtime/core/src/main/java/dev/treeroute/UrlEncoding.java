@@ -47,10 +47,13 @@ final class UrlEncoding {
         return parse(text.substring(0, end), charset.name().startsWith("UTF-") ? UTF_8 : charset, maxFields);
     }
 
-    /** Whether a form is what parsing makes of JSON or XML, which {@code curl -d} and jQuery label as a form. */
+    /** Whether a form is what parsing makes of JSON, XML or multipart that is labelled as one, as by {@code curl -d}. */
     static boolean isAnotherFormat(FormData form) {
         String name = form.size() == 0 ? "" : ((String) form.pairs[0]).strip();
+        // The command line of Windows passes single quotes on.
+        name = name.startsWith("'") || name.startsWith("\"") ? name.substring(1) : name;
         return name.startsWith("<")
+                || (name.startsWith("--") && name.contains("\n"))
                 || ((name.startsWith("{") || name.startsWith("["))
                         && (name.contains("\"") || name.contains("'") || form.pairs[1].equals("")));
     }

@@ -3,9 +3,12 @@ package dev.treeroute.processor.check;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.json.Accessors;
 import dev.treeroute.processor.json.Annotations;
+import dev.treeroute.processor.json.Direction;
 import dev.treeroute.processor.json.JavaType;
+import dev.treeroute.processor.json.JsonTypes;
 import dev.treeroute.processor.json.JsonTypes.Met;
 import dev.treeroute.processor.problem.Tag;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,6 +27,9 @@ final class BodyTypes {
     static Optional<TypeFinding> check(Met met, boolean wholeBody) {
         JavaType type = met.type();
         TypeElement declaration = type.declaration();
+        if (!met.custom() && JsonTypes.isForeignTree(type)) {
+            return cannot(type, "belongs to another JSON library", "Use the JsonNode of tools.jackson.databind.");
+        }
         if (!isMadeByConstructor(met, wholeBody)
                 || Accessors.annotatedCreator(type).isPresent()) {
             return Optional.empty();
@@ -53,11 +59,46 @@ final class BodyTypes {
                                 || Annotations.named(each, "ConstructorProperties")
                                 || (!wholeBody && each.getParameters().size() == 1));
         return usable
-                ? Optional.empty()
+                ? checkFields(type, wholeBody)
                 : cannot(
                         type,
                         "has neither a constructor without parameters nor exactly one public one",
                         "Make it a record, or mark a constructor with @JsonCreator and its parameters with @JsonProperty.");
+    }
+
+    /** A class with fields of which Jackson can set none would arrive empty. */
+    private static Optional<TypeFinding> checkFields(JavaType type, boolean wholeBody) {
+        Collection<List<Accessors.Member>> properties = Accessors.of(type).values();
+        boolean filled = properties.stream()
+                        .anyMatch(members ->
+                                Accessors.accessor(members, Direction.IN).isPresent())
+                || (!wholeBody
+                        && Accessors.constructors(type).stream()
+                                .anyMatch(each -> !each.getParameters().isEmpty()))
+                || type.is("java.util.Map", "java.util.Collection")
+                || type.lineage().stream().anyMatch(BodyTypes::mayFillItself);
+        return filled
+                        || properties.stream()
+                                .flatMap(List::stream)
+                                .noneMatch(member -> member.kind() == Accessors.Kind.FIELD)
+                ? Optional.empty()
+                : Optional.of(new TypeFinding(
+                        Tag.BODY_TYPE,
+                        type.declaration().getSimpleName()
+                                + " would arrive empty, since it has no public field and no setter",
+                        "Make it a record, or give it setters such as setName."));
+    }
+
+    private static boolean mayFillItself(JavaType owner) {
+        return Stream.concat(Stream.of(owner.declaration()), owner.declaration().getEnclosedElements().stream())
+                        .anyMatch(each -> Annotations.on(each)
+                                .has(
+                                        "JsonAutoDetect",
+                                        "JsonAnySetter",
+                                        "JsonTypeInfo",
+                                        "JsonIgnore",
+                                        "ConstructorProperties"))
+                || usesLombok(owner.declaration());
     }
 
     /** Whether Jackson can construct a class only if it was compiled with the names of its parameters. */

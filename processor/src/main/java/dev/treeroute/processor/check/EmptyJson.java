@@ -19,6 +19,12 @@ final class EmptyJson {
 
     static Optional<TypeFinding> check(JavaType type) {
         TypeElement declaration = type.declaration();
+        if (JsonTypes.isForeignTree(type)) {
+            return Optional.of(new TypeFinding(
+                    Tag.EMPTY_JSON,
+                    type.name() + " would be written as its getters, without its content",
+                    "Use the JsonNode of tools.jackson.databind, or return the tree's text with a JSON content type."));
+        }
         if (declaration.getKind() != ElementKind.CLASS
                 || declaration.getModifiers().contains(Modifier.ABSTRACT)
                 || type.is("dev.treeroute.Link")

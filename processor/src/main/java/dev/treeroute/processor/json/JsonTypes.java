@@ -47,6 +47,15 @@ public final class JsonTypes {
         return false;
     }
 
+    /** Whether a type is the JSON tree of a library other than Jackson 3, which takes it for a bean. */
+    public static boolean isForeignTree(JavaType type) {
+        return type.is(
+                "com.fasterxml.jackson.core.TreeNode",
+                "com.google.gson.JsonElement",
+                "org.json.JSONObject",
+                "org.json.JSONArray");
+    }
+
     private static void collect(JavaType type, @Nullable JavaType holder, boolean custom, List<Met> found) {
         if (type.element() != null && !isOfLibrary(type)) {
             found.add(new Met(type, holder, custom));
@@ -60,6 +69,7 @@ public final class JsonTypes {
         List<Met> found = new ArrayList<>();
         Annotations onClass = type.annotations();
         if (type.is("java.lang.Enum")
+                || isForeignTree(type)
                 || type.name().matches("dev\\.treeroute\\.\\p{Lu}.*")
                 || isCustom(onClass, direction)
                 || (direction == Direction.OUT && (Accessors.toJsonResult(type).isPresent() || hasJsonValue(type)))) {

@@ -9,8 +9,11 @@ import java.time.DateTimeException;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonPointer;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.InputCoercionException;
 import tools.jackson.core.exc.StreamConstraintsException;
@@ -25,10 +28,18 @@ import tools.jackson.databind.exc.ValueInstantiationException;
 
 /** Says in the client's terms what Jackson refused. Jackson's own messages name Java classes and its settings. */
 final class BindingErrors {
+    private static final Pattern TYPE_HINT =
+            Pattern.compile("missing type id property ('[^']+')|known type ids = \\[([^]]+)]");
+
     private BindingErrors() {}
 
     /** An {@link HttpException} where the input is at fault, and otherwise the exception itself. What the application's own code threw is thrown as it is, for its error handlers. */
     static RuntimeException translate(JacksonException e) {
+        return translate(e, Map.of());
+    }
+
+    /** The same for a form, whose items are named by the indexes that were sent. Those are given by JSON pointer. */
+    static RuntimeException translate(JacksonException e, Map<String, Long> indexes) {
         Throwable cause = e.getCause();
         if (cause instanceof HttpException refusal) {
             return refusal;
@@ -43,7 +54,15 @@ final class BindingErrors {
         } else if (e instanceof InvalidNullException) {
             problem = " needs a value";
         } else if (e instanceof InvalidTypeIdException) {
-            problem = " has a missing or unknown type";
+            Matcher known = TYPE_HINT.matcher(e.getOriginalMessage());
+            problem = " has a missing or unknown type"
+                    + (!known.find()
+                            ? ""
+                            : known.group(1) != null
+                                    ? ". Send it as " + known.group(1)
+                                    : ". Use one of " + known.group(2));
+        } else if (e instanceof WordedMismatch) {
+            problem = " " + e.getOriginalMessage();
         } else if (e instanceof MismatchedInputException mismatch) {
             if (e.getOriginalMessage().startsWith("Trailing token")) {
                 return new HttpException(400, "The JSON goes on after its end" + position(e) + ". Send one value.", e);
@@ -67,13 +86,13 @@ final class BindingErrors {
             String reason = cause instanceof IllegalArgumentException && cause.getMessage() != null
                     ? ": " + cause.getMessage().replaceFirst("\\.$", "")
                     : "";
-            return new RefusedValue(subject(e) + " is not valid" + reason + position(e) + ".", cause);
+            return new RefusedValue(subject(e, indexes) + " is not valid" + reason + position(e) + ".", cause);
         } else {
             return cause == null || cause instanceof JacksonException
                     ? e
                     : BindingErrors.<RuntimeException>rethrow(cause);
         }
-        return new HttpException(400, subject(e) + problem + position(e) + ".", e);
+        return new HttpException(400, subject(e, indexes) + problem + position(e) + ".", e);
     }
 
     /** A constructor may throw a checked exception, which no reader of a body declares. */
@@ -93,13 +112,18 @@ final class BindingErrors {
         return field.isEmpty() ? "The body" : "Field " + HttpSyntax.quote(field);
     }
 
-    private static String subject(JacksonException e) {
+    private static String subject(JacksonException e, Map<String, Long> indexes) {
+        JsonPointer pointer = JsonPointer.empty();
         StringBuilder path = new StringBuilder();
         for (JacksonException.Reference step : e.getPath()) {
             if (step.getPropertyName() != null) {
+                pointer = pointer.appendProperty(step.getPropertyName());
                 path.append(path.isEmpty() ? "" : ".").append(step.getPropertyName());
             } else if (step.getIndex() >= 0) {
-                path.append('[').append(step.getIndex()).append(']');
+                pointer = pointer.appendIndex(step.getIndex());
+                path.append('[')
+                        .append(indexes.getOrDefault(pointer.toString(), (long) step.getIndex()))
+                        .append(']');
             }
         }
         return subject(path.toString());

@@ -1,5 +1,7 @@
 package dev.treeroute.codecs;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+import java.util.Date;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.json.JsonFactory;
@@ -53,6 +55,7 @@ final class DefaultMapper {
                         DateTimeFeature.WRITE_DATES_AS_TIMESTAMPS,
                         DateTimeFeature.WRITE_DURATIONS_AS_TIMESTAMPS,
                         DateTimeFeature.WRITE_DATES_WITH_ZONE_ID)
+                .withConfigOverride(Date.class, date -> date.setFormat(JsonFormat.Value.forLeniency(false)))
                 .addModule(new SharedConversions());
     }
 }

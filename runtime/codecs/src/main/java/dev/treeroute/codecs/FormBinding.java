@@ -27,7 +27,7 @@ final class FormBinding extends ValueDeserializer<FormBinding.Written> {
     /** Jackson shows a type's properties only inside a deserializer, so the form is first read as one of these. */
     record Written(TokenBuffer json) {}
 
-    private record Job(FormData form, JavaType type, Limits limits) {}
+    private record Job(FormData form, JavaType type, Limits limits, Map<String, Long> indexes) {}
 
     private final Map<JavaType, Optional<FormProperties>> known = new ConcurrentHashMap<>();
 
@@ -45,13 +45,13 @@ final class FormBinding extends ValueDeserializer<FormBinding.Written> {
                 .build();
     }
 
-    static Object bind(JsonMapper adapted, FormData form, Type type, Limits limits) {
+    static Object bind(JsonMapper adapted, FormData form, Type type, Limits limits, Map<String, Long> indexes) {
         JavaType target = adapted.constructType(type);
         if (FormWriter.isList(target) || isScalar(target)) {
             throw new HttpException(415, "A form cannot say what is expected here. Send application/json.");
         }
         Written written = adapted.readerFor(Written.class)
-                .withAttribute(Job.class, new Job(form, target, limits))
+                .withAttribute(Job.class, new Job(form, target, limits, indexes))
                 .readValue("0");
         try (JsonParser parser = new BoundedNumbers(written.json().asParser())) {
             return adapted.readValue(parser, target);
@@ -64,7 +64,7 @@ final class FormBinding extends ValueDeserializer<FormBinding.Written> {
         List<FormField> fields = new ArrayList<>();
         job.form().forEach((name, value) -> fields.add(new FormField(name, 0, value)));
         TokenBuffer json = TokenBuffer.forGeneration();
-        new FormWriter(context, json, job.limits(), known).writeObject(fields, job.type(), 0);
+        new FormWriter(context, json, job.limits(), known, job.indexes()).writeObject(fields, job.type(), 0);
         return new Written(json);
     }
 

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -36,15 +37,18 @@ final class FormWriter {
     private final JsonParts parts;
     private final int maxDepth;
     private final JavaType untyped;
+    private final Map<String, Long> indexes;
     private final Map<JavaType, Optional<FormProperties>> known;
 
-    /** What is found out about types is kept in {@code known}, for later forms. */
+    /** What is found out about types is kept in {@code known}, for later forms. An index that the JSON does not keep is put in {@code indexes}, by its item's pointer. */
     FormWriter(
             DeserializationContext context,
             TokenBuffer json,
             Limits limits,
-            Map<JavaType, Optional<FormProperties>> known) {
+            Map<JavaType, Optional<FormProperties>> known,
+            Map<String, Long> indexes) {
         this.known = known;
+        this.indexes = indexes;
         this.context = context;
         this.json = json;
         parts = new JsonParts(context, json, limits);
@@ -129,7 +133,7 @@ final class FormWriter {
     }
 
     private static boolean isOfList(FormField field) {
-        return field.isLeaf() || field.key().matches("\\d{0,9}");
+        return field.isLeaf() || field.key().matches("\\d{0,18}");
     }
 
     /** Items without an index come first. The others are in the order of their indexes, which may have gaps. */
@@ -138,7 +142,7 @@ final class FormWriter {
         List<FormField> plain = new ArrayList<>();
         List<List<FormField>> unnumbered = new ArrayList<>();
         Set<String> namesInLast = new HashSet<>();
-        Map<Integer, List<FormField>> numbered = new TreeMap<>();
+        Map<Long, List<FormField>> numbered = new TreeMap<>();
         for (FormField field : fields) {
             if (field.isItem()) {
                 plain.add(field);
@@ -147,28 +151,52 @@ final class FormWriter {
             } else if (field.key().isEmpty()) {
                 // With lines[][sku], a name that comes again starts the next item.
                 if (unnumbered.isEmpty()
-                        || (namesInLast.contains(field.name()) && !field.name().endsWith("[]"))) {
+                        || (namesInLast.contains(field.name())
+                                && !field.name().endsWith("[]")
+                                && !ticks(field, unnumbered.get(unnumbered.size() - 1), item))) {
                     unnumbered.add(new ArrayList<>());
                     namesInLast = new HashSet<>();
                 }
                 namesInLast.add(field.name());
                 unnumbered.get(unnumbered.size() - 1).add(field.next());
             } else {
-                numbered.computeIfAbsent(Integer.valueOf(field.key()), index -> new ArrayList<>())
+                numbered.computeIfAbsent(Long.valueOf(field.key()), index -> new ArrayList<>())
                         .add(field.next());
             }
         }
         json.writeStartArray();
         plain.forEach(field -> writeItems(field, item, depth));
-        unnumbered.addAll(numbered.values());
-        for (List<FormField> one : unnumbered) {
-            if (!isList(present(item)) && one.stream().allMatch(FormField::isLeaf)) {
-                one.forEach(field -> writeItems(field, item, depth));
-            } else {
-                write(one, item, depth + 1);
+        unnumbered.forEach(one -> writeRow(one, item, depth));
+        numbered.forEach((index, one) -> {
+            int before = json.streamWriteContext().getEntryCount();
+            writeRow(one, item, depth);
+            if (index != before && json.streamWriteContext().getEntryCount() > before) {
+                indexes.put(json.streamWriteContext().pathAsPointer().toString(), index);
             }
-        }
+        });
         json.writeEndArray();
+    }
+
+    private void writeRow(List<FormField> fields, JavaType item, int depth) {
+        if (!isList(present(item)) && fields.stream().allMatch(FormField::isLeaf)) {
+            fields.forEach(field -> writeItems(field, item, depth));
+        } else {
+            write(fields, item, depth + 1);
+        }
+    }
+
+    /** Whether a field is a ticked box that follows its own hidden field, as Rails and ASP.NET write one. */
+    private boolean ticks(FormField field, List<FormField> row, JavaType item) {
+        FormField last = row.get(row.size() - 1);
+        FormProperties properties = hasFields(item) ? propertiesOf(item) : null;
+        Property property = properties == null ? null : properties.named(last.key());
+        Conversion truth = Conversion.to(boolean.class).orElseThrow();
+        return property != null
+                && (property.type().hasRawClass(boolean.class)
+                        || property.type().hasRawClass(Boolean.class))
+                && last.name().equals(field.name())
+                && Objects.equals(truth.read(last.value().toString()), false)
+                && Objects.equals(truth.read(field.value().toString()), true);
     }
 
     /** Writes what one field gives to a list: nothing, an item, or several. */

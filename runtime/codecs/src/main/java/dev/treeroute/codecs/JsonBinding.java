@@ -4,6 +4,8 @@ import dev.treeroute.FormData;
 import dev.treeroute.HttpException;
 import dev.treeroute.Limits;
 import java.lang.reflect.Type;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.exc.StreamConstraintsException;
@@ -59,10 +61,11 @@ final class JsonBinding {
             forms = FormBinding.adapt(mapper);
             formMapper = forms;
         }
+        Map<String, Long> indexes = new HashMap<>();
         try {
-            return FormBinding.bind(forms, form, type, limits);
+            return FormBinding.bind(forms, form, type, limits, indexes);
         } catch (JacksonException e) {
-            throw BindingErrors.translate(e.clearLocation());
+            throw BindingErrors.translate(e.clearLocation(), indexes);
         }
     }
 

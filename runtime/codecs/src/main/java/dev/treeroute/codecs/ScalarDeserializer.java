@@ -3,6 +3,7 @@ package dev.treeroute.codecs;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.treeroute.internal.convert.Conversion;
 import java.lang.reflect.Array;
+import java.time.Duration;
 import java.time.Month;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
@@ -51,6 +52,13 @@ final class ScalarDeserializer extends DelegatingDeserializer {
         ValueDeserializer<?> usual =
                 context.handleSecondaryContextualization(_delegatee, property, context.constructType(type));
         JsonFormat.Value format = findFormatOverrides(context, property, type);
+        if (logicalType() == LogicalType.DateTime
+                && type != Duration.class
+                && format.hasPattern()
+                && !format.isLenient()) {
+            return new PatternedTime(
+                    usual, format.getPattern(), format.hasLocale() ? format.getLocale() : context.getLocale());
+        }
         // A number's deserializer is replaced for a radix.
         boolean own = logicalType() == LogicalType.DateTime
                 ? format.hasPattern()

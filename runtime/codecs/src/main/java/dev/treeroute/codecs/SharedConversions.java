@@ -1,6 +1,7 @@
 package dev.treeroute.codecs;
 
 import dev.treeroute.internal.convert.Conversion;
+import dev.treeroute.internal.http.HttpSyntax;
 import java.time.Month;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -146,14 +147,19 @@ final class SharedConversions extends SimpleModule {
                 return EnumDeserializer.either(() -> usual.deserializeKey(key, context), conversion, key);
             }
             Object value = conversion.read(key);
-            return value == null ? context.handleWeirdKey(type, key, "does not convert") : value;
+            if (value == null) {
+                throw new WordedMismatch(
+                        context.getParser(),
+                        "has the key " + HttpSyntax.quote(key) + ", which must be " + conversion.expected());
+            }
+            return value;
         }
     }
 
     /** Jackson knows some factories. Where it finds none for a text or a number, a type's own is asked. */
     private static final class Factories extends DeserializationProblemHandler {
         @Override
-        public Object handleMissingInstantiator(
+        public @Nullable Object handleMissingInstantiator(
                 DeserializationContext context,
                 Class<?> type,
                 ValueInstantiator instantiator,
@@ -167,7 +173,7 @@ final class SharedConversions extends SimpleModule {
                 return NOT_HANDLED;
             }
             Object value = conversion.read(parser.getString());
-            if (value == null) {
+            if (value == null && !conversion.isBlank(parser.getString())) {
                 throw ScalarDeserializer.refusal(parser, type);
             }
             return value;

@@ -121,7 +121,7 @@ class JsonTest {
             {"id":"7"}                               | Field 'id' must be a UUID
             {"photo":{}}                             | must be a file in a multipart form
             {"photo":"x"}                            | must be a file in a multipart form
-            {"codes":{"x":"y"}}                      | Field 'codes' must be a whole number
+            {"codes":{"x":"y"}}                      | Field 'codes' has the key 'x', which must be a whole number
             {"size":"SMALL","size":"LARGE"}          | Duplicate
             {"size":"SMALL",}                        | malformed (line 1, column 17)
             {"size":"SMALL"                          | it ends too early

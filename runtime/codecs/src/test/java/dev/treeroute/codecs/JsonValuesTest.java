@@ -20,6 +20,7 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Date;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -58,6 +59,7 @@ class JsonValuesTest {
             ZonedDateTime zoned,
             Instant instant,
             LocalDate day,
+            Date old,
             LocalDateTime local,
             @JsonFormat(pattern = "d.M.yyyy") LocalDate german,
             @JsonFormat(pattern = "d.M.yyyy HH:mmXXX") OffsetDateTime germanAt,
@@ -93,6 +95,7 @@ class JsonValuesTest {
             "millis":1740789000000                    | "millis":"2025-03-01T00:30:00Z"
             "day":[2024,2,29]                         | "day":"2024-02-29"
             "day":"2024-02-29T00:00:00.000Z"          | "day":"2024-02-29"
+            "old":"2024-02-29"                        | "old":"2024-02-29T00:00:00.000Z"
             "german":"29.2.2024"                      | "german":"29.2.2024"
             "counts":[1,"2",3.000]                    | "counts":[1,2,3]
             "age":3.0                                 | "age":3,"height":null
@@ -114,13 +117,18 @@ class JsonValuesTest {
             "millis":1e99999999                 | Field 'millis' is out of range
             "day":20240229                      | Field 'day' must be a date
             "day":"2024-02-28T23:00:00.000Z"    | Field 'day' must be a date
+            "german":"29.2.2023"                | in the form 'd.M.yyyy'
+            "german":"2024-12-31"               | Field 'german' must be a real date or time
+            "german":19000                      | in the form 'd.M.yyyy'
+            "germanAt":"31.4.2025 00:30+02:00"  | Field 'germanAt' must be a real date
+            "old":"2024-02-31"                  | Field 'old' must be a valid Date
             "local":"2024-02-28T23:00:00Z"      | with no zone
             "amount":"1e99999999"               | Field 'amount' must be a number
             "counts":[1,2.5]                    | Field 'counts[1]' must be a whole number
             "counts":[null]                     | Field 'counts[0]' needs a value
             "weights":[1e999]                   | Field 'weights[0]' must be a number
             "height":"NaN"                      | Field 'height' must be a number
-            "byWeight":{"1e999":1}              | Field 'byWeight' must be a number
+            "byWeight":{"1e999":1}              | Field 'byWeight' has the key '1e999', which must be a number
             "byState":{"x":1}                   | must be one of on-hold
             "role":"ADMIN"                      | only a user can sign up
             "number":1e999                      | Field 'number' is out of range

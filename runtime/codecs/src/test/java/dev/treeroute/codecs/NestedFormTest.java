@@ -81,7 +81,7 @@ class NestedFormTest {
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             tag=a&tags=b&tag=c&agree=on                    | tags=[a, b, c], ok=true
             tags[]=a,b&tags[]=&tag[]=c                     | tags=[a,b, , c]
-            tags[10]=b&tags[9]=a&tags[999999999]=c         | tags=[a, b, c]
+            tags[10]=b&tags[9]=a&tags[1700000000000]=c     | tags=[a, b, c]
             ids=&ids=1&ids=2,+3,                           | ids=[1, 2, 3]
             ids=[1,2]                                      | ids=[1, 2]
             name[]=a                                       | name=a,
@@ -107,19 +107,43 @@ class NestedFormTest {
             prices=1,5                   | Field 'prices[0]' must be a number
             ids=1,x                      | Field 'ids[0]' must be a whole number
             lines[0].count=x             | Field 'lines[0].count' must be a whole number
+            lines[2].count=1&lines[7].count=x | Field 'lines[7].count' must be
+            ids[0]=&ids[3]=1&ids[4]=x    | Field 'ids[4]' must be
+            payment.saved=1              | Send it as 'kind'
             lines.sku=a                  | Field 'lines.sku' is in a list. Give it an index, as in 'lines[0]'.
-            lines[9999999999].sku=a      | is in a list
+            lines[-1].sku=a              | is in a list
             name.first=a                 | Field 'name.first' has no place. Send a value as 'name'.
             address=Oslo                 | Field 'address' must be an object
             address=Oslo&address.main=1  | Field 'address.main' is part of 'address'
             address={"city":             | Field 'address' has JSON that is malformed
             address={}{}                 | Field 'address' goes on after
-            payment.kind=Cash            | Field 'payment' has a missing or unknown type
+            payment.kind=Cash            | Field 'payment' has a missing or unknown type. Use one of Card
             """)
     void aNameThatCannotBeFollowedIs400(String text, String detail) {
         HttpException refusal = refusal(form(text));
         assertThat(refusal).hasMessageContaining(detail);
         assertThat(refusal.status()).isEqualTo(400);
+    }
+
+    record Stops(List<Address> at) {}
+
+    @Test
+    void aTickedBoxAfterItsHiddenFieldStaysInItsRow() {
+        assertThat(form("at[][main]=0&at[][main]=1&at[][city]=a&at[][main]=0&at[][city]=b")
+                        .body(Stops.class)
+                        .at())
+                .containsExactly(new Address("a", true), new Address("b", false));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'{\"name\":\"a\"}'",
+                "'{name:a}'",
+                "--x\r\nContent-Disposition: form-data; name=\"name\"\r\n\r\na\r\n--x--"
+            })
+    void quotedJsonAndMultipartAreNoForms(String text) {
+        assertThat(refusal(form(text)).status()).isEqualTo(415);
     }
 
     @Test

@@ -64,11 +64,29 @@ public final class ValueText {
             return requireNonNullElse(firstReadBack(constant, usual, conversion), constant.name());
         }
         String text = value.toString();
-        return value instanceof Record
-                ? Conversion.to(value.getClass())
-                        .map(conversion -> firstReadBack(value, List.of(text), conversion))
-                        .orElse(text)
-                : text;
+        Conversion conversion = Conversion.to(value.getClass()).orElse(null);
+        boolean own = conversion instanceof FactoryConversion
+                && !value.getClass().getName().startsWith("java.");
+        // What a class inherits from Object or Record describes it to a programmer.
+        boolean inherited = text.equals(value.getClass().getName() + "@" + Integer.toHexString(value.hashCode()))
+                || (value instanceof Record && text.startsWith(value.getClass().getSimpleName() + "["));
+        String found = own && conversion != null ? firstReadBack(value, List.of(text), conversion) : null;
+        if (found == null && inherited) {
+            throw new IllegalArgumentException(
+                    "A link has no text for a " + value.getClass().getName()
+                            + ". Give it a toString() that its of or parse reads back, or pass a String.");
+        }
+        return requireNonNullElse(found, text);
+    }
+
+    /** Compares the fields of a class that has no {@code equals}. */
+    private static boolean isSame(Object value, @Nullable Object read) {
+        return value.equals(read)
+                || (read != null
+                        && !(value instanceof Enum)
+                        && !(value instanceof Record)
+                        && read.getClass() == value.getClass()
+                        && fieldsOf(read).equals(fieldsOf(value)));
     }
 
     /**
@@ -77,7 +95,7 @@ public final class ValueText {
      */
     static @Nullable String firstReadBack(Object value, List<String> usual, Conversion conversion) {
         for (String text : usual) {
-            if (value.equals(conversion.tryRead(text))) {
+            if (isSame(value, conversion.tryRead(text))) {
                 return text;
             }
         }
@@ -87,7 +105,7 @@ public final class ValueText {
             guesses.add(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         }
         return guesses.stream()
-                .filter(text -> value.equals(conversion.tryRead(text)))
+                .filter(text -> isSame(value, conversion.tryRead(text)))
                 .findFirst()
                 .orElse(null);
     }
