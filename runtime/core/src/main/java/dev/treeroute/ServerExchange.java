@@ -84,10 +84,13 @@ public class ServerExchange implements AutoCloseable {
     }
 
     /**
-     * The same for a response whose body failed before its first byte. Its headers stay, such as those for CORS, except
+     * The same for a response whose body failed before its first byte, if there is one. Its headers stay, such as those for CORS, except
      * those that describe that body or count on its success.
      */
-    public static Response failure(Request request, Throwable thrown, Response unsent) {
+    public static Response failure(Request request, Throwable thrown, @Nullable Response unsent) {
+        if (unsent == null) {
+            return failure(request, thrown);
+        }
         List<String> kept = new ArrayList<>();
         unsent.headers().forEach((name, value) -> {
             if (!name.matches(OF_THE_BODY) || (name.equalsIgnoreCase("Cache-Control") && value.contains("no-store"))) {

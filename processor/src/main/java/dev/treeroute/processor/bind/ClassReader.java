@@ -11,8 +11,6 @@ import dev.treeroute.processor.scan.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -67,7 +65,7 @@ final class ClassReader {
                         || !file.outline()
                                 .memberLines()
                                 .containsKey(method.getSimpleName().toString())
-                        || (hasLombok(type) && types.isOverloaded(type, method))));
+                        || (JavaTypes.usesLombok(type) && types.isOverloaded(type, method))));
         return methods;
     }
 
@@ -174,13 +172,6 @@ final class ClassReader {
     /** The constructors and factories that Lombok adds show only in the round after the first. */
     private boolean isLombokPending(TypeMirror type) {
         return awaitLombok
-                && JavaTypes.element(type).filter(ClassReader::hasLombok).isPresent();
-    }
-
-    private static boolean hasLombok(TypeElement type) {
-        return Stream.<Element>concat(Stream.of(type), type.getEnclosedElements().stream())
-                .flatMap(element -> element.getAnnotationMirrors().stream())
-                .anyMatch(annotation ->
-                        JavaTypes.nameOf(annotation.getAnnotationType()).startsWith("lombok."));
+                && JavaTypes.element(type).filter(JavaTypes::usesLombok).isPresent();
     }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -205,6 +206,13 @@ public final class JavaTypes {
         return type.getKind() == TypeKind.DECLARED
                 ? Optional.of((TypeElement) ((DeclaredType) type).asElement())
                 : Optional.empty();
+    }
+
+    /** Whether Lombok adds to a class, so that some of its constructors and methods may not be there yet. */
+    public static boolean usesLombok(TypeElement type) {
+        return Stream.<Element>concat(Stream.of(type), type.getEnclosedElements().stream())
+                .flatMap(element -> element.getAnnotationMirrors().stream())
+                .anyMatch(annotation -> nameOf(annotation.getAnnotationType()).startsWith("lombok."));
     }
 
     /** An element of an annotation, if it was written out. */

@@ -98,7 +98,7 @@ final class BodyTypes {
                                         "JsonTypeInfo",
                                         "JsonIgnore",
                                         "ConstructorProperties"))
-                || usesLombok(owner.declaration());
+                || JavaTypes.usesLombok(owner.declaration());
     }
 
     /** Whether Jackson can construct a class only if it was compiled with the names of its parameters. */
@@ -152,14 +152,7 @@ final class BodyTypes {
                 && !(wholeBody && type.is("dev.treeroute.FormData", "dev.treeroute.UrlSearchParams"))
                 && !type.annotations().has("JsonDeserialize", "JsonValueInstantiator")
                 && !Accessors.hasTextFactory(type)
-                && !usesLombok(type.declaration());
-    }
-
-    /** Lombok's constructors may not be there yet. */
-    private static boolean usesLombok(TypeElement type) {
-        return Stream.concat(Stream.of(type), type.getEnclosedElements().stream())
-                .flatMap(element -> element.getAnnotationMirrors().stream())
-                .anyMatch(mirror -> JavaTypes.nameOf(mirror.getAnnotationType()).startsWith("lombok."));
+                && !JavaTypes.usesLombok(type.declaration());
     }
 
     private static Optional<TypeFinding> cannot(JavaType type, String reason, String fix) {

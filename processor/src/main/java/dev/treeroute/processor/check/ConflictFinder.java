@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * Finds the pairs of routes that accept one request and that precedence does not rank. Such routes have the same rank
  * at every segment, so it walks the tree against itself and follows only the pairs of branches that tie and overlap.
  */
-public final class ConflictFinder {
+final class ConflictFinder {
 
     private static final int MAX_REPORTED = 100;
 
@@ -39,7 +39,7 @@ public final class ConflictFinder {
         this.problems = problems;
     }
 
-    public static void check(CompiledTable table, Overlaps overlaps, Problems problems) {
+    static void check(CompiledTable table, Overlaps overlaps, Problems problems) {
         new ConflictFinder(table.source().routes(), overlaps, problems).within(table.trie(), new Example("", true));
     }
 

@@ -150,9 +150,7 @@ final class Reply implements Callback {
     private void recover(Request request, Throwable failure) {
         HttpException refusal = refusalIn(failure);
         Throwable cause = refusal != null ? refusal : failure;
-        Response problem = unsent == null
-                ? ServerExchange.failure(request, cause)
-                : ServerExchange.failure(request, cause, unsent);
+        Response problem = ServerExchange.failure(request, cause, unsent);
         if (target.isCommitted()) {
             abort();
             return;

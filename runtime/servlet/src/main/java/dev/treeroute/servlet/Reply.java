@@ -114,9 +114,7 @@ final class Reply {
         Throwable cause = failure instanceof IOException && failure.getCause() instanceof HttpException refusal
                 ? refusal
                 : failure;
-        Response problem = unsent == null
-                ? ServerExchange.failure(request, cause)
-                : ServerExchange.failure(request, cause, unsent);
+        Response problem = ServerExchange.failure(request, cause, unsent);
         if (target.isCommitted()) {
             // A servlet can break a connection only by throwing. The cause, if it is ours, has been logged.
             IOException abort = new IOException("The response to " + request + " was broken off");

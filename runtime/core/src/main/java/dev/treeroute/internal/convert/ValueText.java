@@ -65,18 +65,24 @@ public final class ValueText {
         }
         String text = value.toString();
         Conversion conversion = Conversion.to(value.getClass()).orElse(null);
-        boolean own = conversion instanceof FactoryConversion
-                && !value.getClass().getName().startsWith("java.");
+        if (conversion != null && !(conversion instanceof FactoryConversion)) {
+            return text;
+        }
+        String found = conversion == null || value.getClass().getName().startsWith("java.")
+                ? null
+                : firstReadBack(value, List.of(text), conversion);
+        if (found != null) {
+            return found;
+        }
         // What a class inherits from Object or Record describes it to a programmer.
         boolean inherited = text.equals(value.getClass().getName() + "@" + Integer.toHexString(value.hashCode()))
                 || (value instanceof Record && text.startsWith(value.getClass().getSimpleName() + "["));
-        String found = own && conversion != null ? firstReadBack(value, List.of(text), conversion) : null;
-        if (found == null && inherited) {
+        if (inherited) {
             throw new IllegalArgumentException(
                     "A link has no text for a " + value.getClass().getName()
                             + ". Give it a toString() that its of or parse reads back, or pass a String.");
         }
-        return requireNonNullElse(found, text);
+        return text;
     }
 
     /** Compares the fields of a class that has no {@code equals}. */

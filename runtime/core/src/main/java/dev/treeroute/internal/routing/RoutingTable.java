@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class RoutingTable {
     /** How many routes, counting each variant, a router can have. */
     public static final int MAX_ROUTES = 500_000;
+
+    private static final Pattern SLASH = Pattern.compile("[/\\\\]");
 
     final RouteMatcher routes;
     final RouteMatcher folders;
@@ -114,14 +117,16 @@ public final class RoutingTable {
     private @Nullable List<String> guardedReading(String method, String path, Match match) {
         if (match.route().kind() != RouteEntry.Kind.ROUTE
                 || match.size() == 0
+                || (path.indexOf('%') < 0 && path.indexOf('\\') < 0)
                 || !(match.value(match.size() - 1) instanceof List<?> rest)
-                || (path.indexOf('%') < 0 && path.indexOf('\\') < 0)) {
+                || rest.stream()
+                        .noneMatch(segment -> SLASH.matcher(segment.toString()).find())) {
             return null;
         }
         List<String> sent = requireNonNull(RequestPath.segments(path));
         List<String> read = new ArrayList<>(sent.subList(0, sent.size() - rest.size()));
         for (Object segment : rest) {
-            Collections.addAll(read, segment.toString().split("[/\\\\]", -1));
+            Collections.addAll(read, SLASH.split(segment.toString(), -1));
         }
         read.removeIf(String::isEmpty);
         Match other = routes.match(method, read);
