@@ -23,6 +23,8 @@
     <module>runtime/codecs</module>
     <module>runtime/jetty</module>
     <module>runtime/servlet</module>
+    <module>runtime/validation</module>
+    <module>runtime/explorer</module>
     <module>processor</module>
     <module>maven-plugin</module>
     <module>sample-app</module>
@@ -63,6 +65,16 @@
       <dependency>
         <groupId>dev.treeroute</groupId>
         <artifactId>treeroute-servlet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.treeroute</groupId>
+        <artifactId>treeroute-validation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.treeroute</groupId>
+        <artifactId>treeroute-explorer</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

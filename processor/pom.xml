@@ -47,6 +47,16 @@
     </dependency>
     <dependency>
       <groupId>dev.treeroute</groupId>
+      <artifactId>treeroute-validation</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.treeroute</groupId>
+      <artifactId>treeroute-explorer</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.treeroute</groupId>
       <artifactId>treeroute-servlet</artifactId>
       <scope>test</scope>
     </dependency>

@@ -28,6 +28,14 @@
       <artifactId>treeroute-jetty</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.treeroute</groupId>
+      <artifactId>treeroute-validation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.treeroute</groupId>
+      <artifactId>treeroute-explorer</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.5.252</version>

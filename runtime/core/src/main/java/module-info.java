@@ -10,7 +10,9 @@ module dev.treeroute {
     // Not API, but generated routers are in the application's module.
     exports dev.treeroute.generated;
     exports dev.treeroute.internal.convert to
-            dev.treeroute.codecs;
+            dev.treeroute.codecs,
+            dev.treeroute.processor,
+            dev.treeroute.validation;
     exports dev.treeroute.internal.http to
             dev.treeroute.codecs;
     exports dev.treeroute.internal.json to

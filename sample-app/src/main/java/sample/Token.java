@@ -1,22 +1,24 @@
 package sample;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
+import dev.treeroute.BearerToken;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.Optional;
 
 /** The secret that a client needs to change anything. */
 public final class Token {
-    private static final String SCHEME = "Bearer ";
+    /** Whoever has sent the secret. A handler that takes one does not compile outside the guard. */
+    public static final class Holder {
+        private Holder() {}
+    }
 
-    private final byte[] secret;
+    private final String secret;
 
     Token(String secret) {
         if (!secret.strip().matches("[ -~]+")) {
             throw new IllegalArgumentException("SAMPLE_TOKEN travels in a header, so write it in printable ASCII.");
         }
-        this.secret = secret.strip().getBytes(UTF_8);
+        this.secret = secret.strip();
     }
 
     static String randomSecret() {
@@ -25,10 +27,7 @@ public final class Token {
         return HexFormat.of().formatHex(bytes);
     }
 
-    /** Whether an {@code Authorization} header has the secret. The time this takes gives nothing of it away. */
-    public boolean isIn(String authorization) {
-        return authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
-                && MessageDigest.isEqual(
-                        authorization.substring(SCHEME.length()).strip().getBytes(UTF_8), secret);
+    public Optional<Holder> holder(BearerToken sent) {
+        return sent.matches(secret) ? Optional.of(new Holder()) : Optional.empty();
     }
 }

@@ -30,15 +30,13 @@ public final class Users {
                 .findFirst();
     }
 
-    public User create(UserInput input) throws SQLException {
-        UserInput user = input.checked();
+    public User create(UserInput user) throws SQLException {
         return change("created", "FINAL TABLE (INSERT INTO users (name, age) VALUES (?, ?))", user.name(), user.age())
                 .orElseThrow();
     }
 
     /** The changed user, or empty if there is none with that id. */
-    public Optional<User> update(long id, UserInput input) throws SQLException {
-        UserInput user = input.checked();
+    public Optional<User> update(long id, UserInput user) throws SQLException {
         return change(
                 "updated",
                 "FINAL TABLE (UPDATE users SET name = ?, age = ? WHERE id = ?)",

@@ -11,6 +11,7 @@ import dev.treeroute.Request;
 import dev.treeroute.Response;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -61,7 +62,7 @@ class ApiTest {
     @Test
     void createsAUserAtItsLocation() {
         String name = "Zoë'); <b>🌳</b> --";
-        Response created = authorized(Request.json("/api/users", new UserInput(" " + name + " ", 0)));
+        Response created = authorized(Request.json("/api/users", Map.of("name", " " + name + " ", "age", 0)));
         User zoe = new User(2, name, 0, 0);
 
         assertThat(created.status()).isEqualTo(201);

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -40,8 +39,8 @@ class BrowserIT {
 
     @BeforeEach
     void openBrowser() {
-        Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> driver = onPath("chromedriver");
+        Optional<File> chromium = Conditions.onPath("chromium", "chromium-browser", "google-chrome");
+        Optional<File> driver = Conditions.onPath("chromedriver");
         assumeTrue(chromium.isPresent() && driver.isPresent(), "chromium and chromedriver are not both on the PATH");
 
         DEVTOOLS_LOG.setLevel(Level.SEVERE);
@@ -111,6 +110,40 @@ class BrowserIT {
             type("#token", "-wrong");
             click("#users .delete");
             await("the refusal", () -> texts("#error").get(0).contains("token is missing or wrong"));
+        }
+    }
+
+    @Test
+    void theExplorerMakesAnAuthorisedCall() throws Exception {
+        try (RunningJar app = RunningJar.in(directory)) {
+            app.create("Ada", 36);
+            browser.get(app.uri("/api/docs").toString());
+            await("the operations", () -> texts(".opblock-delete").size() == 1);
+
+            click(".btn.authorize");
+            await("the dialog", () -> texts(".auth-container input").size() == 1);
+            type(".auth-container input", RunningJar.TOKEN);
+            click(".auth-btn-wrapper .authorize");
+            click(".btn-done");
+            click(".opblock-delete .opblock-summary-control");
+            await("the form", () -> texts(".opblock-delete .execute").size() == 1);
+            type(".opblock-delete .parameters input", "1");
+            await(
+                    "the value",
+                    () -> "1"
+                            .equals(browser.findElement(By.cssSelector(".opblock-delete .parameters input"))
+                                    .getDomAttribute("value")));
+            await("the answer", () -> {
+                if (texts(".live-responses-table").isEmpty()
+                        && texts(".loading-container").isEmpty()) {
+                    click(".opblock-delete .execute");
+                }
+                return texts(".live-responses-table tbody .response-col_status").equals(List.of("204"));
+            });
+
+            assertThat(app.get("/api/users/1").statusCode()).isEqualTo(404);
+            assertThat(consoleProblems()).isEmpty();
+            Files.write(Path.of("target/explorer.png"), browser.getScreenshotAs(OutputType.BYTES));
         }
     }
 
@@ -190,14 +223,5 @@ class BrowserIT {
         Path file = directory.resolve("avatar.png");
         ImageIO.write(image, "png", file.toFile());
         return file;
-    }
-
-    private static Optional<File> onPath(String... names) {
-        return Stream.of(names)
-                .flatMap(name -> Stream.of(
-                                System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, 0))
-                        .map(folder -> new File(folder, name)))
-                .filter(file -> file.isFile() && file.canExecute())
-                .findFirst();
     }
 }

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -66,37 +67,51 @@ class OpenApiTest {
     }
 
     @Test
-    void describesWhatEveryOperationOfTheApiAnswers() {
+    void everyListedStatusIsAnsweredAsDescribed() {
         UserInput ada = new UserInput("Ada", 36);
         Blob avatar = FormData.of()
                 .with("avatar", Blob.of("GIF89a and so on", MimeType.BINARY).named("a.gif"))
                 .toBlob();
 
-        check(401, "default", Request.json("/api/users", ada));
-        check(201, "default", signed(Request.json("/api/users", ada)));
-        check(400, "400", signed(Request.json("/api/users", Map.of("age", "old"))));
-        check(413, "413", signed(Request.json("/api/users", "x".repeat(20_000))));
-        check(415, "415", signed(Request.post("/api/users", "Ada")));
-        check(200, "200", Request.get("/api/users"));
-        check(400, "400", Request.get("/api/users?after=Ada"));
-        check(200, "200", Request.get("/api/users/1"));
-        check(404, "default", Request.get("/api/users/2"));
-        check(200, "200", signed(Request.put("/api/users/1").withJson(ada)));
-        check(404, "404", Request.get("/api/users/1/avatar"));
-        check(200, "200", signed(Request.put("/api/users/1/avatar").withBody(avatar)));
-        check(200, "200", Request.get("/api/users/1/avatar"));
-        check(206, "206", Request.get("/api/users/1/avatar").withHeader("Range", "bytes=0-2"));
-        check(416, "416", Request.get("/api/users/1/avatar").withHeader("Range", "bytes=99-"));
-        check(204, "204", signed(Request.delete("/api/users/1")));
-        check(200, "200", Request.get("/api/events"));
-        check(200, "default", Request.get("/api/openapi.json"));
+        check(201, signed(Request.json("/api/users", ada)));
+        check(200, Request.get("/api/users"));
+        check(400, Request.get("/api/users?after=Ada"));
+        check(200, Request.get("/api/users/1"));
+        check(404, Request.get("/api/users/2"));
+        check(200, signed(Request.put("/api/users/1").withJson(ada)));
+        check(404, signed(Request.put("/api/users/2").withJson(ada)));
+        for (String line : List.of("POST /api/users", "PUT /api/users/1")) {
+            Supplier<Request> change = () -> Request.of(line.split(" ", 2)[0], line.split(" ", 2)[1]);
+            check(401, change.get().withJson(ada));
+            check(400, signed(change.get().withJson(Map.of("age", "old"))));
+            check(400, signed(change.get().withJson(Map.of("age", -1))));
+            check(413, signed(change.get().withJson("x".repeat(20_000))));
+            check(415, signed(change.get().withBody("Ada")));
+        }
+        check(404, Request.get("/api/users/1/avatar"));
+        check(200, signed(Request.put("/api/users/1/avatar").withBody(avatar)));
+        check(
+                400,
+                signed(Request.put("/api/users/1/avatar").withBody(FormData.of().toBlob())));
+        check(401, Request.put("/api/users/1/avatar").withBody(avatar));
+        check(404, signed(Request.put("/api/users/2/avatar").withBody(avatar)));
+        check(413, signed(Request.put("/api/users/1/avatar").withBody(Blob.of(new byte[3 << 20], avatar.type()))));
+        check(415, signed(Request.put("/api/users/1/avatar").withBody("a picture")));
+        check(200, Request.get("/api/users/1/avatar"));
+        check(206, Request.get("/api/users/1/avatar").withHeader("Range", "bytes=0-2"));
+        check(416, Request.get("/api/users/1/avatar").withHeader("Range", "bytes=99-"));
+        check(401, Request.delete("/api/users/1"));
+        check(204, signed(Request.delete("/api/users/1")));
+        check(404, signed(Request.delete("/api/users/1")));
+        check(200, Request.get("/api/events"));
 
         Set<String> described = new TreeSet<>();
-        description.get("paths").forEachEntry((path, item) -> {
-            if (path.startsWith("/api/")) {
-                item.propertyNames().forEach(method -> described.add(method + " " + path));
-            }
-        });
+        description
+                .get("paths")
+                .forEachEntry((path, item) ->
+                        item.forEachEntry((method, operation) -> operation.get("responses").propertyNames().stream()
+                                .filter(status -> !status.equals("default"))
+                                .forEach(status -> described.add(method + " " + path + " " + status))));
         assertThat(tried).isEqualTo(described);
     }
 
@@ -113,17 +128,18 @@ class OpenApiTest {
         return request.withHeader("Authorization", "Bearer secret");
     }
 
-    private void check(int status, String listedAs, Request request) {
+    private void check(int status, Request request) {
         Response response = app.handle(request);
         String path = request.route().orElseThrow();
         String method = request.method().name().toLowerCase(Locale.ROOT);
-        tried.add(method + " " + path);
+        tried.add(method + " " + path + " " + status);
         JsonNode responses =
                 description.get("paths").required(path).required(method).get("responses");
 
         assertThat(response.status()).as("%s", request).isEqualTo(status);
-        assertThat(responses.has("" + status) ? "" + status : "default").isEqualTo(listedAs);
-        JsonNode content = responses.get(listedAs).path("content");
+        assertThat(description.at("/paths").get(path).get(method).has("security"))
+                .isEqualTo(!method.equals("get"));
+        JsonNode content = responses.required("" + status).path("content");
         String type = response.header("Content-Type").orElse("").replaceFirst(";.*", "");
         if (type.isEmpty()) {
             assertThat(content).isEmpty();

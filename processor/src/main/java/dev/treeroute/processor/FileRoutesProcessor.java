@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.annotation.processing.AbstractProcessor;
@@ -36,10 +37,13 @@ import org.jspecify.annotations.Nullable;
 @AutoService(Processor.class)
 public final class FileRoutesProcessor extends AbstractProcessor {
     private static final String STRICT_OPTION = "treeroute.strict";
+    private static final String USE = "dev.treeroute.Use";
+    private static final String STATUS = "dev.treeroute.Status";
     private static final String STRICT_BUILD = "dev.treeroute.generated.StrictBuild";
 
     private final @Nullable Consumer<Analysis> listener;
     private final List<Generation> pending = new ArrayList<>();
+    private final Set<String> annotatedClasses = new TreeSet<>();
     private boolean strict;
 
     /** The processor as compilers load it. */
@@ -61,6 +65,9 @@ public final class FileRoutesProcessor extends AbstractProcessor {
                 "dev.treeroute.Query",
                 "dev.treeroute.Header",
                 "dev.treeroute.Body",
+                "dev.treeroute.CookieValue",
+                USE,
+                STATUS,
                 STRICT_BUILD,
                 "javax.annotation.processing.Generated");
     }
@@ -80,14 +87,20 @@ public final class FileRoutesProcessor extends AbstractProcessor {
     public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
         for (TypeElement annotation : annotations) {
             strict |= annotation.getQualifiedName().contentEquals(STRICT_BUILD);
-            if (annotation.getQualifiedName().contentEquals(FileRoutes.class.getName())) {
+            if (annotation.getQualifiedName().contentEquals(USE)
+                    || annotation.getQualifiedName().contentEquals(STATUS)) {
+                // All of them, since @Use may be on an annotation that they have.
+                ElementFilter.typesIn(round.getRootElements())
+                        .forEach(type ->
+                                annotatedClasses.add(type.getQualifiedName().toString()));
+            } else if (annotation.getQualifiedName().contentEquals(FileRoutes.class.getName())) {
                 ElementFilter.typesIn(round.getElementsAnnotatedWith(annotation))
                         .forEach(this::begin);
             }
         }
         for (Iterator<Generation> each = pending.iterator(); each.hasNext(); ) {
             Generation generation = each.next();
-            Optional<Analysis> analysis = generation.attempt(round.processingOver(), strict);
+            Optional<Analysis> analysis = generation.attempt(round.processingOver(), strict, annotatedClasses);
             if (analysis.isPresent()) {
                 each.remove();
                 report(analysis.get(), generation::elementAt);

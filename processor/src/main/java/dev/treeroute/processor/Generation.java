@@ -2,6 +2,7 @@ package dev.treeroute.processor;
 
 import dev.treeroute.FileRoutes;
 import dev.treeroute.processor.LayoutLocator.Layout;
+import dev.treeroute.processor.bind.AnnotationChecker;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.bind.LayoutBinder;
 import dev.treeroute.processor.bind.UnusedCodeFinder;
@@ -9,6 +10,7 @@ import dev.treeroute.processor.check.ParameterNames;
 import dev.treeroute.processor.check.TableChecks;
 import dev.treeroute.processor.emit.GeneratedFile;
 import dev.treeroute.processor.emit.RouterWriter;
+import dev.treeroute.processor.json.Nullability;
 import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.openapi.OpenApiResource;
@@ -21,8 +23,11 @@ import dev.treeroute.processor.scan.Folder;
 import dev.treeroute.processor.scan.LayoutScanner;
 import dev.treeroute.processor.scan.References;
 import dev.treeroute.processor.scan.SourceFile;
+import dev.treeroute.processor.validation.Validation;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -42,6 +47,7 @@ final class Generation {
     private final String annotatedName;
     private final String routerName;
     private final String openApi;
+    private final Path layoutRoot;
     private final String shownRoot;
     private final Expressions expressions = new Expressions();
     private final Problems scanProblems = new Problems();
@@ -54,6 +60,7 @@ final class Generation {
         annotatedName = annotated.getQualifiedName().toString();
         routerName = settings.router();
         openApi = settings.openApi();
+        layoutRoot = layout.root();
         shownRoot = layout.shown();
         references = new References(layout.root(), shownRoot);
         root = LayoutScanner.scan(layout.root(), shownRoot, expressions, scanProblems)
@@ -67,8 +74,12 @@ final class Generation {
         }
     }
 
-    /** Empty while types are missing that another processor may still generate. */
-    Optional<Analysis> attempt(boolean lastRound, boolean strict) {
+    /**
+     * Empty while types are missing that another processor may still generate.
+     *
+     * @param annotatedClasses the top-level classes to look through for {@code @Use} and {@code @Status}
+     */
+    Optional<Analysis> attempt(boolean lastRound, boolean strict, Collection<String> annotatedClasses) {
         Problems problems = new Problems();
         problems.addAll(scanProblems);
         if (root == null) {
@@ -78,24 +89,41 @@ final class Generation {
         TypeElement annotated = environment.getElementUtils().getTypeElement(annotatedName);
         JavaTypes types = new JavaTypes(environment.getElementUtils(), environment.getTypeUtils(), annotated);
         String packageName = types.packageOf(annotated);
-        List<RouteTable> tables = new LayoutBinder(types, packageName, firstRound).bind(routerName, root, problems);
+        List<RouteTable> tables =
+                new LayoutBinder(types, references, packageName, firstRound).bind(routerName, root, problems);
         firstRound = false;
         if (!lastRound && problems.sorted().stream().anyMatch(problem -> problem.tag() == Tag.UNRESOLVED_TYPE)) {
             return Optional.empty();
         }
         new UnusedCodeFinder(types, references, problems).check(root);
-        Optional<CompiledTable> checked = TableChecks.run(tables.get(0), root, types, expressions, problems);
+        Validation validation = new Validation(types, new Nullability(environment));
+        Optional<CompiledTable> checked =
+                TableChecks.run(tables.get(0), root, types, validation, expressions, problems);
+        // After an error the table may lack the methods that the annotations are on.
+        if (!annotatedClasses.isEmpty() && !problems.hasErrors()) {
+            new AnnotationChecker(checked.orElseThrow(), types, references, problems).check(annotatedClasses);
+        }
+        // The description has findings of its own, which a strict build must have before it judges.
+        OpenApiResource description = new OpenApiResource(environment, annotated, openApi, problems);
+        if (!problems.hasErrors()) {
+            description.describe(tables.get(0), layoutRoot, types, validation);
+        }
         ParameterNames.watch(environment, tables.get(0), problems, strict);
         if (problems.verdict(strict).stream().noneMatch(Problem::error)) {
             for (CompiledTable table : Stream.concat(
                             checked.stream(), tables.stream().skip(1).map(CompiledTable::new))
                     .toList()) {
-                RouterWriter.write(table, packageName, types, strict).forEach(file -> write(file, annotated, problems));
+                RouterWriter.write(
+                                table,
+                                packageName,
+                                types,
+                                validation,
+                                strict,
+                                table.source().name().equals(routerName) ? openApi : "")
+                        .forEach(file -> write(file, annotated, problems));
             }
 
-            if (!openApi.isEmpty()) {
-                new OpenApiResource(environment, annotated).write(openApi, tables.get(0), problems);
-            }
+            description.write(tables.get(0));
         }
         List<Problem> verdict = problems.verdict(strict);
         return Optional.of(new Analysis(verdict.stream().anyMatch(Problem::error) ? List.of() : tables, verdict));

@@ -159,7 +159,10 @@ class ConversionsTest {
         assertThat(response.status()).as("%s", request).isIn(200, 400);
         return response.status() == 200
                 ? response.text().replace(" [] Optional.empty", "")
-                : response.text().replaceFirst(".*'v' (must be .*?)( \\(line [^)]*\\))?\\.\"}", "$1");
+                : response.text()
+                        .replaceFirst(
+                                ".*'v' (must be .*?)( \\(line [^)]*\\))?\\.\",\"errors\":\\[\\{\"field\":\"v\",\"message\":\"\\1\"}]}",
+                                "$1");
     }
 
     private static Map<String, String> outcomes(String type, String text) {

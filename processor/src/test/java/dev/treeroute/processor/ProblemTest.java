@@ -31,7 +31,7 @@ class ProblemTest {
         }
     }
 
-    private static Case gives(Tag tag, Mistake mistake, String... texts) {
+    static Case gives(Tag tag, Mistake mistake, String... texts) {
         return new Case(tag, mistake, List.of(texts));
     }
 
@@ -410,7 +410,7 @@ class ProblemTest {
     }
 
     @ParameterizedTest
-    @MethodSource({"layouts", "classes", "findings"})
+    @MethodSource({"layouts", "classes", "findings", "dev.treeroute.processor.SignatureProblems#cases"})
     void teaches(Case each, @TempDir Path project) throws IOException {
         TestLayout layout = new TestLayout(project);
         each.mistake().make(layout);
@@ -467,7 +467,7 @@ class ProblemTest {
                 .content()
                 .contains("| `" + tag.id() + "` |");
         if (tag != Tag.GARBLED_NAME) {
-            assertThat(Stream.of(layouts(), classes(), findings())
+            assertThat(Stream.of(layouts(), classes(), findings(), SignatureProblems.cases())
                             .flatMap(cases -> cases)
                             .map(Case::tag))
                     .contains(tag);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import javax.tools.JavaFileObject;
+import tools.jackson.databind.json.JsonMapper;
 
 /** A compiled layout, loaded from memory. */
 final class TestApp {
@@ -84,6 +85,12 @@ final class TestApp {
     String answer(String request) {
         Response response = send(request);
         return response.status() == 200 ? response.text() : String.valueOf(response.status());
+    }
+
+    /** The fields that a problem names, in order. */
+    static String fieldsOf(Response problem) {
+        return String.join(
+                " ", JsonMapper.shared().readTree(problem.text()).path("errors").findValuesAsString("field"));
     }
 
     /** The signing middleware that a request ran, outermost first. */

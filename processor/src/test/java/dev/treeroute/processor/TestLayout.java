@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.testing.compile.Compilation;
 import com.google.testing.compile.Compiler;
 import com.google.testing.compile.JavaFileObjects;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ final class TestLayout {
     private int packages;
     private String tolerated = "";
     private String strict = "false";
+    private String leftOut = "none";
 
     TestLayout(Path project) {
         this.project = project;
@@ -126,12 +128,29 @@ final class TestLayout {
         return this;
     }
 
+    /** Compiles as a project would that lacks the module in this folder of the runtime. */
+    TestLayout without(String module) {
+        leftOut = module;
+        return this;
+    }
+
+    /** Asks for the description, as {@code openapi.json}. */
+    TestLayout described() {
+        return file(
+                "/src/main/java/demo/Main.java",
+                "package demo;\n@dev.treeroute.FileRoutes(openApi = \"openapi.json\")\nclass Main {}\n");
+    }
+
     /** Compiles with every lint on. */
     Compilation compile(Processor... others) {
         List<Processor> processors = new ArrayList<>(List.of(new FileRoutesProcessor()));
         processors.addAll(List.of(others));
         return Compiler.javac()
                 .withProcessors(processors)
+                .withClasspath(Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                        .filter(entry -> !entry.matches(".*(runtime.|treeroute-)" + leftOut + "\\b.*"))
+                        .map(File::new)
+                        .toList())
                 .withOptions("-Xlint:all", "-Atreeroute.project=" + project, "-Atreeroute.strict=" + strict)
                 .compile(sources().stream().map(TestLayout::source).toList());
     }
@@ -148,7 +167,10 @@ final class TestLayout {
     TestApp build(Processor... others) {
         Compilation compilation = compile(others);
         if (compilation.diagnostics().stream()
-                .anyMatch(each -> !each.getMessage(Locale.ROOT).startsWith("[" + tolerated + "]"))) {
+                .map(each -> each.getMessage(Locale.ROOT))
+                // No processor claims the annotations of libraries, or a test's own.
+                .filter(text -> !text.startsWith("No processor claimed") || text.contains("dev.treeroute"))
+                .anyMatch(text -> !text.startsWith("[" + tolerated + "]"))) {
             throw new AssertionError("The build was not silent: " + compilation.diagnostics());
         }
         return new TestApp(compilation);

@@ -35,6 +35,14 @@ public interface Codec {
     }
 
     /**
+     * What JSON and forms call a property of a class, for a message about its value. It is empty if the property has no
+     * name there, as when it is unwrapped or is all that the class holds.
+     */
+    default String fieldName(Class<?> type, String property) {
+        return property;
+    }
+
+    /**
      * Splits a multipart body as it streams in. For each part in turn, it passes the headers to {@code parts}, writes
      * the content to the stream that it gets, and closes that. A header value has one character for each of its bytes.
      * Unchecked exceptions from the streams and from {@code parts} pass through unchanged.

@@ -17,7 +17,7 @@ final class Dispatcher implements Endpoint {
     private final Chains chains;
 
     /** Each is linked on first use, so that starting costs the same for ten routes as for ten thousand. */
-    private final Map<RouteEntry, Next> linked = new ConcurrentHashMap<>();
+    private final Map<RouteEntry, Chains.Step> linked = new ConcurrentHashMap<>();
 
     Dispatcher(RoutingTable table, IntFunction<RouteCalls> parts) {
         this.table = table;
@@ -29,7 +29,7 @@ final class Dispatcher implements Endpoint {
         Outcome outcome = table.resolve(request.method().name(), request.path(), preflight(request));
         request.exchange.unrouted = outcome instanceof Miss miss && miss.reason() != Miss.Reason.PREFLIGHT;
         Response response = outcome instanceof Match match
-                ? chainOf(match.route()).handle(routed(request, match))
+                ? chainOf(match.route()).run(routed(request, match), RouteCalls.RouteChain.NOTHING)
                 : answer(request, (Miss) outcome);
         return request.method().equals(HttpMethod.HEAD) ? response.withoutBody() : response;
     }
@@ -43,8 +43,8 @@ final class Dispatcher implements Endpoint {
                 : null;
     }
 
-    private Next chainOf(RouteEntry route) {
-        Next chain = linked.get(route);
+    private Chains.Step chainOf(RouteEntry route) {
+        Chains.Step chain = linked.get(route);
         if (chain == null) {
             chain = chains.of(route);
             linked.put(route, chain);
@@ -54,8 +54,11 @@ final class Dispatcher implements Endpoint {
 
     private Response answer(Request request, Miss miss) {
         RouteEntry page = miss.page();
-        Next last = passed -> page == null ? refusal(miss) : chains.notFound(page, passed);
-        return chains.around(miss.middleware(), miss.steps(), last).handle(routed(request, miss.match()));
+        Chains.Step last = page == null
+                ? (passed, provided) -> chains.errors.formatted(miss.scope(), passed, refusal(miss))
+                : chains.notFound(page);
+        return chains.around(miss.middleware(), miss.steps(), last)
+                .run(routed(request, miss.match()), RouteCalls.RouteChain.NOTHING);
     }
 
     private static Response refusal(Miss miss) {

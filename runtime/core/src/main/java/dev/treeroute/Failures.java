@@ -1,19 +1,15 @@
 package dev.treeroute;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.treeroute.internal.io.Log;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.UndeclaredThrowableException;
-import java.util.HexFormat;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
-import org.jspecify.annotations.Nullable;
 
-/** Turns what went wrong into a response, and tells the log. It needs no codec, since a missing codec is one such thing. */
+/** Turns what went wrong into a response, and tells the log.  */
 final class Failures {
-    private static final Headers HEADERS = Headers.of("Content-Type", "application/problem+json");
 
     private static final Set<Class<?>> WRAPPERS = Set.of(
             CompletionException.class,
@@ -41,11 +37,10 @@ final class Failures {
         }
     }
 
-    /** Problem JSON with the cause attached: an {@code HttpException}'s status and detail, else a mute 500. */
+    /** Problem JSON with the cause attached. */
     static Response answer(Request request, Throwable wrapped) {
         Throwable thrown = unwrapped(wrapped);
-        String detail = thrown instanceof HttpException e ? e.detail().orElse(null) : null;
-        return logged(request, problem(statusOf(thrown), detail), thrown);
+        return logged(request, Response.of(problemOf(thrown)), thrown);
     }
 
     /** An exception without the wrappers in which futures, proxies and reflection pass it on. */
@@ -58,8 +53,16 @@ final class Failures {
         return inner;
     }
 
-    static int statusOf(Throwable thrown) {
-        return thrown instanceof HttpException e ? e.status() : 500;
+    /** Whether an exception says itself what the client is to get. */
+    static boolean hasStatus(Throwable thrown) {
+        return thrown instanceof HttpException || (Statuses.of(thrown) >= 400 && Statuses.of(thrown) <= 599);
+    }
+
+    /** An {@code HttpException}'s own; else one without detail, whose status is that of {@link Status} or 500. */
+    static Problem problemOf(Throwable thrown) {
+        return thrown instanceof HttpException e
+                ? HttpException.problemOf(e)
+                : new Problem(hasStatus(thrown) ? Statuses.of(thrown) : 500, null, List.of());
     }
 
     /** The response to an exception with that as its cause, which is logged if it is the server's fault. */
@@ -67,29 +70,6 @@ final class Failures {
         if (response.status() >= 500) {
             Log.error(request + " failed", cause);
         }
-        return new Response(response.status(), response.headers(), response.payload, response.settings, cause);
-    }
-
-    static Response problem(int status, @Nullable String detail) {
-        StringBuilder json = new StringBuilder("{\"type\":\"about:blank\",");
-        String title = HttpStatus.reason(status);
-        if (!title.isEmpty()) {
-            json.append("\"title\":\"").append(title).append("\",");
-        }
-        json.append("\"status\":").append(status);
-        if (detail != null) {
-            json.append(",\"detail\":\"");
-            for (int i = 0; i < detail.length(); i++) {
-                char c = detail.charAt(i);
-                if (c < ' ' || c == '<' || Character.isSurrogate(c)) {
-                    json.append("\\u").append(HexFormat.of().toHexDigits(c));
-                } else {
-                    json.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-                }
-            }
-            json.append('"');
-        }
-        byte[] body = json.append('}').toString().getBytes(UTF_8);
-        return new Response(status, HEADERS, Payload.of(body), Settings.DEFAULTS, null);
+        return response.standingFor(cause, response.problem);
     }
 }

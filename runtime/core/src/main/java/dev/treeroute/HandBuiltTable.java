@@ -1,5 +1,6 @@
 package dev.treeroute;
 
+import dev.treeroute.RouteCalls.RouteChain;
 import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.internal.pattern.PathRegex;
 import dev.treeroute.internal.pattern.RoutePath;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes the table of a hand-built router, as its registrations stand at one moment. */
 final class HandBuiltTable {
     private final Map<List<Registry.Layer>, Scope> scopes =
-            new HashMap<>(Map.of(List.of(), new Scope(null, null, null)));
+            new HashMap<>(Map.of(List.of(), new Scope(null, null, null, null)));
     private final List<RouteCalls> parts = new ArrayList<>();
     private final List<RouteEntry> routes = new ArrayList<>();
     private final List<RouteEntry> regexRoutes = new ArrayList<>();
@@ -63,7 +64,7 @@ final class HandBuiltTable {
     private RouteEntry route(Registry.Entry entry, RoutePath path, Router.Action action) {
         Target handler = target(new RouteCalls() {
             @Override
-            protected @Nullable Object handler(String route, Request request) throws Exception {
+            protected @Nullable Object handler(String route, Request request, RouteChain chain) throws Exception {
                 return action.handle(request);
             }
         });
@@ -76,7 +77,7 @@ final class HandBuiltTable {
         if (scope == null) {
             scope = scopeOf(layers.subList(0, layers.size() - 1));
             for (Filter filter : layers.get(layers.size() - 1).filters) {
-                scope = new Scope(scope, target(filter), null);
+                scope = new Scope(scope, target(filter), null, null);
             }
             scopes.put(layers, scope);
         }
@@ -100,8 +101,8 @@ final class HandBuiltTable {
     private Target target(Filter filter) {
         return target(new RouteCalls() {
             @Override
-            protected Response middleware(String file, Request request, Next next) throws Exception {
-                return filter.handle(request, next);
+            protected Response middleware(String file, Request request, RouteChain chain) throws Exception {
+                return filter.handle(request, chain);
             }
         });
     }
@@ -109,7 +110,8 @@ final class HandBuiltTable {
     private Target target(Router.ParamFilter filter) {
         return target(new RouteCalls() {
             @Override
-            protected Response parameter(String file, Request request, String name, ParamNext<Object> next)
+            protected Response parameter(
+                    String file, Request request, RouteChain chain, String name, ParamNext<Object> next)
                     throws Exception {
                 return filter.handle(request, request.param(name), next);
             }

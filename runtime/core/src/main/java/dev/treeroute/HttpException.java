@@ -1,5 +1,6 @@
 package dev.treeroute;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ public class HttpException extends RuntimeException {
 
     private final int status;
     private final @Nullable String detail;
+    private transient @Nullable Problem problem;
 
     /** An error with no detail. The status is from 400 to 599. */
     public HttpException(int status) {
@@ -36,6 +38,21 @@ public class HttpException extends RuntimeException {
         }
         this.status = status;
         this.detail = detail;
+    }
+
+    /** An error that names the fields at fault. */
+    public HttpException(Problem problem) {
+        this(problem, null);
+    }
+
+    /** The same, with a cause that the client may not read. */
+    public HttpException(Problem problem, @Nullable Throwable cause) {
+        this(problem.status(), problem.detail().orElse(null), cause);
+        this.problem = problem;
+    }
+
+    static Problem problemOf(HttpException e) {
+        return e.problem == null ? new Problem(e.status, e.detail, List.of()) : e.problem;
     }
 
     /** The status to answer with. */

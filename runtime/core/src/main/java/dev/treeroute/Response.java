@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +24,27 @@ import org.jspecify.annotations.Nullable;
 public final class Response extends Message {
     private static final Headers TEXT = Headers.of("Content-Type", "text/plain; charset=utf-8");
     private static final Headers HTML = Headers.of("Content-Type", "text/html; charset=utf-8");
+    private static final Headers PROBLEM = Headers.of("Content-Type", "application/problem+json");
     private static final Headers JSON = Headers.of("Content-Type", "application/json");
 
     private final int status;
     private final Headers headers;
     private final @Nullable Throwable cause;
 
+    /** What the body says, for as long as an error handler may still put it in another format. */
+    final @Nullable Problem problem;
+
     Response(int status, Headers headers, Payload payload, Settings settings, @Nullable Throwable cause) {
+        this(status, headers, payload, settings, cause, null);
+    }
+
+    private Response(
+            int status,
+            Headers headers,
+            Payload payload,
+            Settings settings,
+            @Nullable Throwable cause,
+            @Nullable Problem problem) {
         super(payload, settings);
         if (status < 200 || status > 599) {
             throw new IllegalArgumentException("A response has a status from 200 to 599, not " + status);
@@ -37,6 +52,16 @@ public final class Response extends Message {
         this.status = status;
         this.headers = headers;
         this.cause = cause;
+        this.problem = problem;
+    }
+
+    static Response of(Problem problem) {
+        Payload json = Payload.of(problem.toJson().getBytes(UTF_8));
+        return new Response(problem.status(), PROBLEM, json, Settings.DEFAULTS, null, problem);
+    }
+
+    Response standingFor(@Nullable Throwable newCause, @Nullable Problem newProblem) {
+        return new Response(status, headers, payload, settings, newCause, newProblem);
     }
 
     /** A response with no headers and no body. The status is from 200 to 599. */
@@ -104,14 +129,14 @@ public final class Response extends Message {
         return of(201).withHeader("Location", HttpSyntax.encodeUrl(location));
     }
 
-    /** RFC 9457 problem JSON, as an {@link HttpException} gives, for where headers have to be added. */
+    /** A {@link Problem}, as an {@link HttpException} gives, for where headers have to be added. */
     public static Response problem(int status, String detail) {
-        return Failures.problem(status, detail);
+        return of(new Problem(status, detail, List.of()));
     }
 
-    /** RFC 9457 problem JSON that has only the status and its title. */
+    /** A {@link Problem} that has only the status and its title. */
     public static Response problem(int status) {
-        return Failures.problem(status, null);
+        return of(new Problem(status, null, List.of()));
     }
 
     /**
@@ -155,7 +180,7 @@ public final class Response extends Message {
 
     /** This response with another status. */
     public Response withStatus(int newStatus) {
-        return new Response(newStatus, headers, payload, settings, cause);
+        return new Response(newStatus, headers, payload, settings, cause, problem);
     }
 
     /** This response with {@code value} as the header's only value. */
@@ -186,7 +211,7 @@ public final class Response extends Message {
     }
 
     private Response with(Headers newHeaders) {
-        return new Response(status, newHeaders, payload, settings, cause);
+        return new Response(status, newHeaders, payload, settings, cause, problem);
     }
 
     /** A request may hold a control character, but HTTP/2 resets the stream of a response that does. */
@@ -249,7 +274,7 @@ public final class Response extends Message {
         boolean known = body.length() > 0 || (body.length() == 0 && !body.equals(Payload.EMPTY));
         boolean stated = known && status != 204 && status != 304;
         Headers kept = stated ? headers.with("Content-Length", Long.toString(body.length())) : headers;
-        return new Response(status, kept, Payload.EMPTY, settings, cause);
+        return new Response(status, kept, Payload.EMPTY, settings, cause, problem);
     }
 
     /**
@@ -258,7 +283,7 @@ public final class Response extends Message {
      * @throws IllegalStateException if the body is a stream that has been read
      */
     public Response copy() {
-        return new Response(status, headers, payload.copy(this::newSpool), settings, cause);
+        return new Response(status, headers, payload.copy(this::newSpool), settings, cause, problem);
     }
 
     /** A length that was declared for an earlier body goes with it; one declared ahead of the first body stays. */

@@ -6,6 +6,7 @@ import dev.treeroute.internal.json.OwnJson;
 import java.io.File;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,11 +24,16 @@ final class ReturnValues {
     private static final Response OK = Response.of(200);
     private static final Response JSON = OK.withHeader("Content-Type", "application/json");
 
+    /** What a method with {@link Status} returned. */
+    record WithStatus(int status, @Nullable Object value) {}
+
     private ReturnValues() {}
 
     /** The direct conversion for declared maps, lists and records. */
     static Response resolveJson(Request request, @Nullable Object value) throws Exception {
-        return value != null && request.settings.resolvers.isEmpty() ? encode(request, value) : resolve(request, value);
+        return value != null && request.settings.resolvers.isEmpty() && Statuses.of(value) == Statuses.NONE
+                ? encode(request, value)
+                : resolve(request, value);
     }
 
     private static Response encode(Request request, @Nullable Object value) {
@@ -36,18 +42,49 @@ final class ReturnValues {
     }
 
     static Response resolve(Request request, @Nullable Object returned) throws Exception {
+        return returned instanceof WithStatus given
+                ? resolve(request, given.value(), given.status())
+                : resolve(request, returned, Statuses.NONE);
+    }
+
+    /** The status that was declared last, and so furthest in, replaces a 200 or the 204 of no value. */
+    private static Response resolve(Request request, @Nullable Object returned, int declared) throws Exception {
         Object value = returned;
+        int status = declared;
         for (int step = 0; step < MAX_STEPS; step++) {
             if (value == null) {
-                return NO_CONTENT;
+                return status == Statuses.NONE ? NO_CONTENT : Response.of(status);
             } else if (value instanceof Response response) {
-                return Response.completed(request, response);
+                return withStatus(Response.completed(request, response), status);
+            } else if (value instanceof Created<?> created) {
+                Response response = resolve(request, created.value(), 201);
+                return response.ok() ? response.withHeader("Location", created.location()) : response;
+            } else if (value instanceof WithHeaders<?> result) {
+                return withHeaders(resolve(request, result.value(), status), result.headers());
             }
+            int own = Statuses.of(value);
+            status = own == Statuses.NONE ? status : own;
             value = refine(request, value);
         }
         throw new IllegalStateException(
                 "A returned " + requireNonNull(returned).getClass().getName() + " is no Response after " + MAX_STEPS
                         + " steps. Look for resolvers that undo each other.");
+    }
+
+    private static Response withStatus(Response response, int status) {
+        if (status == Statuses.NONE || response.status() != 200) {
+            return response;
+        }
+        // The build allows these only for a type without content.
+        return status == 204 || status == 205 || status == 304 ? Response.of(status) : response.withStatus(status);
+    }
+
+    private static Response withHeaders(Response response, Headers added) {
+        Response all = response.withHeaders(added.withDefaults(response.headers()));
+        for (String cookie : added.has("Set-Cookie") ? response.headers().getAll("Set-Cookie") : List.<String>of()) {
+            all = all.withAddedHeader("Set-Cookie", cookie);
+        }
+        return all;
     }
 
     private static @Nullable Object refine(Request request, Object value) throws Exception {
@@ -93,6 +130,8 @@ final class ReturnValues {
             return OK.withBody(form.toBlob());
         } else if (value instanceof UrlSearchParams form) {
             return OK.withBody(form.toBlob());
+        } else if (value instanceof Problem problem) {
+            return Response.of(problem);
         } else if (value instanceof Throwable thrown) {
             // As JSON it would show the client a stack trace.
             throw rethrow(thrown);

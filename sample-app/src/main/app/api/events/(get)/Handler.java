@@ -3,12 +3,7 @@ package sample.app.api.events.get;
 import dev.treeroute.EventStream;
 import sample.Feed;
 
-public class Handler {
-    private final Feed feed;
-
-    public Handler(Feed feed) {
-        this.feed = feed;
-    }
+public record Handler(Feed feed) {
 
     /** Streams changes as the events created, updated, avatar and deleted, each with the user as its data. */
     public EventStream handle() {

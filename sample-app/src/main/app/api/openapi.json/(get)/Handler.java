@@ -1,16 +1,11 @@
 package sample.app.api.openapi.get;
 
-import dev.treeroute.Blob;
-import dev.treeroute.MimeType;
-import dev.treeroute.Response;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.treeroute.Endpoint;
+import sample.AppRouter;
 
 public class Handler {
     /** Describes this API in OpenAPI 3.1, as written by the build. */
-    public static Response handle() throws IOException {
-        try (InputStream json = Handler.class.getResourceAsStream("/openapi.json")) {
-            return Response.of(200).withBody(Blob.of(json.readAllBytes(), MimeType.JSON));
-        }
+    public static Endpoint handle() {
+        return AppRouter.openApi();
     }
 }

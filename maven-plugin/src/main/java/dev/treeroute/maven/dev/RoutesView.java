@@ -50,7 +50,7 @@ final class RoutesView {
         List<String> sources = new ArrayList<>();
         for (ListedRoute route : routes) {
             sources.add(route.handler().source());
-            route.middleware().forEach(code -> sources.add(code.source()));
+            route.middleware().stream().filter(code -> code.use() == null).forEach(code -> sources.add(code.source()));
         }
         String shared = sources.isEmpty() ? "" : sources.get(0);
         while (!shared.isEmpty() && !(shared.endsWith("/") && allStartWith(sources, shared))) {
@@ -188,7 +188,9 @@ final class RoutesView {
         return Html.of(
                 "<ol>{}</ol>",
                 middleware.stream()
-                        .map(code -> Html.of("<li>{}</li>", code.source().substring(base.length())))
+                        .map(code -> Html.of(
+                                "<li>{}</li>",
+                                code.use() == null ? code.source().substring(base.length()) : code.use()))
                         .toList());
     }
 

@@ -113,7 +113,7 @@ public final class LayoutClass {
     private static String digest(Path root) {
         List<String> parts = new ArrayList<>();
         for (Path file : SourceTree.of(root).files()) {
-            if (SourceTree.isJava(file) || SourceTree.isSegmentFile(file)) {
+            if (SourceTree.isJava(file) || SourceTree.isSettings(file)) {
                 parts.add(Nfc.of(Layout.relative(root, file)));
                 parts.addAll(SourceTree.text(file).lines().toList());
             }

@@ -1,5 +1,6 @@
 package dev.treeroute.maven.project;
 
+import dev.treeroute.processor.scan.BaseFile;
 import dev.treeroute.processor.scan.Listing;
 import dev.treeroute.processor.scan.SavedText;
 import java.io.IOException;
@@ -54,8 +55,10 @@ public record SourceTree(List<Path> folders, List<Path> files) {
         return file.toString().endsWith(".java");
     }
 
-    static boolean isSegmentFile(Path file) {
-        return file.getFileName().toString().toLowerCase(Locale.ROOT).matches("segment\\.ya?ml");
+    /** Whether the processor reads a file, though the compiler does not. */
+    static boolean isSettings(Path file) {
+        return BaseFile.NAMES.contains(file.getFileName().toString())
+                || file.getFileName().toString().toLowerCase(Locale.ROOT).matches("segment\\.ya?ml");
     }
 
     /** A file's text in whichever encoding it was saved, or nothing if it cannot be read. */

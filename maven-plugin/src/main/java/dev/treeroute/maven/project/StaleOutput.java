@@ -40,7 +40,7 @@ public record StaleOutput(Path state, Path classes, Path generatedSources) {
             SourceTree tree = SourceTree.of(root);
             tree.folders().forEach(folder -> inputs.add(folder.toString()));
             for (Path file : tree.files()) {
-                boolean read = SourceTree.isJava(file) || SourceTree.isSegmentFile(file);
+                boolean read = SourceTree.isJava(file) || SourceTree.isSettings(file);
                 inputs.add(file + (read ? SourceTree.digest(SourceTree.bytes(file)) : ""));
             }
             sources.addAll(tree.javaFiles());

@@ -58,6 +58,9 @@ public final class JsonListing {
         if (code.line() > 0) {
             node.put("line", code.line());
         }
+        if (code.use() != null) {
+            node.put("use", true);
+        }
         return code.parameter() == null ? node : node.put("parameter", code.parameter());
     }
 }

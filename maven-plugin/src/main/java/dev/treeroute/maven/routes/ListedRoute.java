@@ -34,22 +34,25 @@ public record ListedRoute(String method, PathPattern pattern, List<Code> middlew
      * @param source relative to the project
      * @param line 0 if the method is inherited
      * @param parameter the path parameter, for parameter middleware
+     * @param use how {@code @Use} names it; null for a special file
      */
     public record Code(
             String className,
             String source,
             int line,
-            @Nullable String parameter) {
+            @Nullable String parameter,
+            @Nullable String use) {
         static Code of(Call call, @Nullable String parameter) {
             return new Code(
                     call.owner().type().getQualifiedName().toString(),
                     call.owner().source(),
                     call.line(),
-                    parameter);
+                    parameter,
+                    call.owner().used() ? call.owner().asUsed() : null);
         }
 
         Code appliedTo(String name) {
-            return new Code(className, source, line, name);
+            return new Code(className, source, line, name, use);
         }
 
         public String position() {

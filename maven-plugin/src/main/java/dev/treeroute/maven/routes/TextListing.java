@@ -49,7 +49,8 @@ public record TextListing(String folder) {
                         rows.add(List.of("parameter", name + " = " + Objects.toString(value, "(absent)"))));
         for (Code code : explanation.middleware()) {
             String parameter = code.parameter() == null ? "" : " for {" + code.parameter() + "}";
-            rows.add(List.of("middleware", code.position() + parameter));
+            rows.add(List.of(
+                    "middleware", code.position() + parameter + (code.use() == null ? "" : " by " + code.use())));
         }
         if (route != null) {
             rows.add(List.of("handler", route.handler().position()));
@@ -74,6 +75,9 @@ public record TextListing(String folder) {
     }
 
     private String shortPath(Code code) {
+        if (code.use() != null) {
+            return code.use();
+        }
         return code.source().startsWith(folder + "/") ? code.source().substring(folder.length() + 1) : code.source();
     }
 

@@ -36,9 +36,9 @@ class BaselineTest {
                     route.method(),
                     route.pattern(),
                     route.middleware().stream()
-                            .map(name -> new Code(name, "", 0, null))
+                            .map(name -> new Code(name, "", 0, null, null))
                             .toList(),
-                    new Code("app.Handler", "Handler.java", 1, null)))
+                    new Code("app.Handler", "Handler.java", 1, null, null)))
             .toList();
 
     private final List<String> notes = new ArrayList<>();

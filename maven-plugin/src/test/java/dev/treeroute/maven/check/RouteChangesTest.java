@@ -156,7 +156,7 @@ class RouteChangesTest {
     }
 
     private static RouteMatcher matcher(List<KnownRoute> routes) {
-        Scope root = new Scope(null, null, null);
+        Scope root = new Scope(null, null, null, null);
         return RouteMatcher.of(routes.stream()
                 .map(route -> new RouteEntry(
                         RouteEntry.Kind.ROUTE,

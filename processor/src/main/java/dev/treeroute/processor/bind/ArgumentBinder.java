@@ -1,7 +1,5 @@
 package dev.treeroute.processor.bind;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Argument.Arity;
 import dev.treeroute.processor.model.Argument.Origin;
@@ -11,122 +9,147 @@ import dev.treeroute.processor.problem.Spelling;
 import dev.treeroute.processor.problem.Tag;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import javax.lang.model.element.AnnotationMirror;
+import java.util.Set;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
-/** Decides where each parameter of a handler gets its value. Each method throws a {@link Refusal} if it cannot. */
+/** Decides where a parameter gets its value. Each method throws a {@link Refusal} if it cannot. */
 final class ArgumentBinder {
     static final String REQUEST = "dev.treeroute.Request";
-    private static final String OPTIONAL = "java.util.Optional";
-    private static final String LIST = "java.util.List";
+    static final String NEXT = "dev.treeroute.Next";
+    static final String OPTIONAL = "java.util.Optional";
+    static final String LIST = "java.util.List";
 
-    private static final Map<String, Origin> SOURCES = Map.of(
-            "dev.treeroute.Param",
-            Origin.PATH,
-            "dev.treeroute.Query",
-            Origin.QUERY,
-            "dev.treeroute.Header",
-            Origin.HEADER,
-            "dev.treeroute.Body",
-            Origin.BODY);
-
-    /** What compilers give for the value of an annotation that they could not work out. */
-    private static final String UNRESOLVED = "<error>";
+    private static final Set<String> CREDENTIALS =
+            Set.of("dev.treeroute.BearerToken", "dev.treeroute.BasicCredentials");
 
     private final JavaTypes types;
-    private final Conversions conversions;
+    private final Providers providers;
+    private final TextBinder texts;
 
-    ArgumentBinder(JavaTypes types) {
+    /** For the methods of a class in a package. */
+    ArgumentBinder(JavaTypes types, Providers providers, String packageName) {
         this.types = types;
-        this.conversions = new Conversions(types);
+        this.providers = providers;
+        this.texts = new TextBinder(types, packageName);
     }
 
-    Argument bind(VariableElement parameter, TypeMirror type, String pattern, List<PathValue> values) {
-        String javaName = parameter.getSimpleName().toString();
-        AnnotationMirror source = null;
-        for (AnnotationMirror annotation : parameter.getAnnotationMirrors()) {
-            if (SOURCES.containsKey(JavaTypes.nameOf(annotation.getAnnotationType()))) {
-                if (source != null) {
-                    throw new Refusal(
-                            Tag.SIGNATURE,
-                            "\"" + javaName + "\" has more than one of @Param, @Query, @Header and @Body",
-                            "Keep the one that says where its value comes from.");
-                }
-                source = annotation;
-            }
+    Argument bind(VariableElement parameter, TypeMirror type, Surroundings around) {
+        Optional<TypeMirror> inside = JavaTypes.argumentOf(type, OPTIONAL);
+        SourceAnnotation source = SourceAnnotation.on(List.of(parameter)).orElse(null);
+        if (CREDENTIALS.contains(JavaTypes.nameOf(inside.orElse(type)))
+                && (source != null || providers.of(type, around).isEmpty())) {
+            return credentials(parameter, type, source);
+        } else if (source == null) {
+            return unannotated(parameter, type, around);
         }
-        if (source == null) {
-            return unannotated(parameter, type, pattern, values);
-        }
-        Origin origin = requireNonNull(SOURCES.get(JavaTypes.nameOf(source.getAnnotationType())));
-        String name = nameIn(source, origin == Origin.PATH, javaName);
-        return switch (origin) {
-            case PATH -> fromPath(parameter, type, find(name, pattern, values));
-            case QUERY -> fromText(origin, name.isEmpty() ? javaName : name, parameter, type);
-            case HEADER -> fromText(origin, headerName(name, javaName), parameter, type);
-            default -> {
-                Optional<TypeMirror> inside = JavaTypes.argumentOf(type, OPTIONAL);
-                yield new Argument(
-                        origin,
-                        "",
+        return switch (source.origin()) {
+            case PATH ->
+                fromPath(
+                        parameter, type, find(source.name(), around).orElseThrow(() -> unknown(source.name(), around)));
+            case BODY ->
+                Argument.of(
+                        Origin.BODY,
                         parameter,
                         type,
                         inside.isPresent() ? Arity.OPTIONAL : Arity.ONE,
-                        inside.orElse(type),
-                        null);
-            }
+                        inside.orElse(type));
+            default -> texts.bind(source, parameter, type);
         };
     }
 
-    /** Read from the mirror, since {@code getAnnotation} builds a proxy for each parameter. */
-    private static String nameIn(AnnotationMirror annotation, boolean required, String javaName) {
-        Object name = JavaTypes.valueOf(annotation, "value").orElse(required ? UNRESOLVED : "");
-        if (name instanceof String text && !text.equals(UNRESOLVED)) {
-            return text;
+    private static Argument credentials(VariableElement parameter, TypeMirror type, @Nullable SourceAnnotation source) {
+        Optional<TypeMirror> inside = JavaTypes.argumentOf(type, OPTIONAL);
+        if (inside.isEmpty() || source != null) {
+            throw new Refusal(
+                    Tag.PARAMETER_TYPE,
+                    "\"" + parameter + "\" takes credentials, which a request may lack and nobody has checked yet",
+                    "Declare it as Optional<" + JavaTypes.shown(inside.orElse(type))
+                            + "> with no annotation, and answer 401 if it is empty or wrong.");
         }
-        throw new Refusal(
-                Tag.UNRESOLVED_TYPE,
-                "The annotation on \"" + javaName + "\" has no name that the compiler knows",
-                "Give it a string, or a constant that exists.");
+        return Argument.of(Origin.CREDENTIALS, parameter, type, Arity.OPTIONAL, inside.get());
     }
 
-    private Argument unannotated(VariableElement parameter, TypeMirror type, String pattern, List<PathValue> values) {
-        return JavaTypes.is(type, REQUEST)
-                ? Argument.of(Origin.REQUEST, parameter, type)
-                : fromPath(parameter, type, find(parameter.getSimpleName().toString(), pattern, values));
+    private Argument unannotated(VariableElement parameter, TypeMirror type, Surroundings around) {
+        String name = parameter.getSimpleName().toString();
+        if (JavaTypes.is(type, REQUEST)) {
+            return Argument.of(Origin.REQUEST, parameter, type);
+        } else if (JavaTypes.is(type, NEXT)) {
+            return Argument.of(Origin.NEXT, parameter, type);
+        } else if (JavaTypes.is(type, Providers.NEXT_WITH)) {
+            return Argument.of(Origin.NEXT_WITH, parameter, type, Arity.ONE, providedBy(parameter, type));
+        }
+        Optional<PathValue> value = find(name, around);
+        if (value.isEmpty()) {
+            if (providers.of(type, around).isEmpty()) {
+                throw providers.explain(parameter, type, around).orElseGet(() -> unknown(name, around));
+            }
+            return Argument.of(Origin.PROVIDED, parameter, type);
+        }
+        try {
+            return fromPath(parameter, type, value.get());
+        } catch (Refusal refusal) {
+            if (providers.of(type, around).isEmpty()) {
+                throw refusal;
+            }
+            throw new Refusal(
+                    Tag.PARAMETER_TYPE,
+                    "By its name \"" + name + "\" is the path parameter {"
+                            + value.get().name() + "}, which is no " + JavaTypes.shown(type),
+                    "To take the one that middleware provides, give it another name.");
+        }
     }
 
-    private static PathValue find(String wanted, String pattern, List<PathValue> values) {
-        List<PathValue> named = new ArrayList<>(values);
+    private static TypeMirror providedBy(VariableElement parameter, TypeMirror next) {
+        return JavaTypes.argumentOf(next, Providers.NEXT_WITH)
+                .filter(type ->
+                        !JavaTypes.nameOf(type).matches("dev\\.treeroute\\.(Request|Next|NextWith)|java\\.lang\\.Void"))
+                .orElseThrow(() -> new Refusal(
+                        Tag.SIGNATURE,
+                        "\"" + parameter + "\" does not say what the middleware provides",
+                        "Write the exact type, as in NextWith<User>. To provide nothing, take a Next."));
+    }
+
+    private static Optional<PathValue> find(String wanted, Surroundings around) {
+        List<PathValue> named = new ArrayList<>(around.values());
         named.removeIf(value -> !value.name().equals(wanted));
         if (named.isEmpty()) {
-            named = values.stream()
+            named = around.values().stream()
                     .filter(value -> javaName(value.name()).equals(wanted))
                     .toList();
         }
-        if (named.size() == 1) {
-            return named.get(0);
+        if (named.size() > 1) {
+            throw new Refusal(
+                    Tag.UNKNOWN_PARAMETER,
+                    around.place() + " has more than one parameter named \"" + wanted + "\"",
+                    "Name the one that you mean, as in @Param(\"" + named.get(0).name() + "\").");
         }
-        String rename = Spelling.nearest(
-                        wanted, values.stream().map(PathValue::name).toList(), Integer.MAX_VALUE)
-                .map(name -> "Did you mean " + javaName(name) + ", or @Param(\"" + name + "\")? ")
-                .orElse("");
-        throw new Refusal(
-                Tag.UNKNOWN_PARAMETER,
-                pattern + " has " + (named.isEmpty() ? "no" : "more than one") + " parameter named \"" + wanted + "\"",
-                rename
-                        + "A value from elsewhere needs @Query, @Header or @Body; a service belongs in the constructor.");
+        return named.isEmpty() ? Optional.empty() : Optional.of(named.get(0));
     }
 
-    private static String javaName(String name) {
+    private static Refusal unknown(String wanted, Surroundings around) {
+        String rename = Spelling.nearest(
+                        wanted, around.values().stream().map(PathValue::name).toList(), Integer.MAX_VALUE)
+                .map(name -> "Did you mean " + javaName(name) + ", or @Param(\"" + name + "\")? ")
+                .orElse("");
+        return new Refusal(
+                Tag.UNKNOWN_PARAMETER,
+                around.place() + " has no parameter named \"" + wanted + "\"",
+                rename + "A value from elsewhere needs @Query, @Header or @Body, or middleware above that provides its"
+                        + " type with NextWith; a service belongs in the constructor.");
+    }
+
+    static String javaName(String name) {
         return Names.identifier(Names.camelCase(name), "value");
     }
 
     Argument fromPath(VariableElement parameter, TypeMirror type, PathValue value) {
+        Optional<TypeMirror> number = texts.numberIn(type);
+        if (number.isPresent() && JavaTypes.is(value.type(), "java.lang.String")) {
+            return texts.converted(Origin.PATH, value.name(), parameter, type, Arity.OPTIONAL_NUMBER, number.get());
+        }
         Optional<TypeMirror> inside = JavaTypes.argumentOf(type, OPTIONAL);
         boolean whole = !value.optional() && types.isAssignable(value.type(), type);
         if (value.optional() && inside.isEmpty()) {
@@ -143,11 +166,11 @@ final class ArgumentBinder {
             return new Argument(Origin.PATH, value.name(), parameter, type, arity, held, null);
         }
         if (JavaTypes.is(value.type(), "java.lang.String") && !JavaTypes.is(wanted, LIST)) {
-            return converted(Origin.PATH, value.name(), parameter, type, arity, wanted);
+            return texts.converted(Origin.PATH, value.name(), parameter, type, arity, wanted);
         }
         Optional<TypeMirror> element = JavaTypes.argumentOf(type, LIST);
         if (element.isPresent() && types.isAssignable(value.type(), types.listOfStrings())) {
-            return converted(Origin.PATH, value.name(), parameter, type, Arity.LIST, element.get());
+            return texts.converted(Origin.PATH, value.name(), parameter, type, Arity.LIST, element.get());
         }
         String given = JavaTypes.shown(value.type());
         throw new Refusal(
@@ -156,38 +179,5 @@ final class ArgumentBinder {
                         + (value.madeBy().isEmpty() ? "" : " from " + value.madeBy()) + ", but \"" + parameter
                         + "\" is declared as " + JavaTypes.shown(type),
                 "Declare it as " + (value.optional() ? "Optional<" + given + ">" : given) + ".");
-    }
-
-    private Argument fromText(Origin origin, String name, VariableElement parameter, TypeMirror type) {
-        Optional<TypeMirror> optional = JavaTypes.argumentOf(type, OPTIONAL);
-        Optional<TypeMirror> list = JavaTypes.argumentOf(type, LIST);
-        Arity arity = optional.isPresent() ? Arity.OPTIONAL : list.isPresent() ? Arity.LIST : Arity.ONE;
-        return converted(
-                origin, name, parameter, type, arity, optional.or(() -> list).orElse(type));
-    }
-
-    private Argument converted(
-            Origin origin, String name, VariableElement parameter, TypeMirror type, Arity arity, TypeMirror value) {
-        Argument.Conversion conversion = conversions
-                .to(value, types.packageOf(parameter))
-                .orElseThrow(() -> new Refusal(
-                        Tag.PARAMETER_TYPE,
-                        "Text cannot be converted to the " + JavaTypes.shown(value) + " of \"" + parameter + "\"",
-                        "Use " + Conversions.SUPPORTED + "."
-                                + (origin == Origin.PATH ? " Or look the value up in parameter middleware." : "")));
-        return new Argument(origin, name, parameter, type, arity, value, conversion);
-    }
-
-    private static String headerName(String given, String javaName) {
-        String name = given.isEmpty()
-                ? javaName.replaceAll("(?<=[a-z0-9])(?=[A-Z])|_", "-").toLowerCase(Locale.ROOT)
-                : given;
-        if (!name.matches("[-!#$%&'*+.^_`|~0-9A-Za-z]+")) {
-            throw new Refusal(
-                    Tag.SIGNATURE,
-                    "No header can be named \"" + name + "\"",
-                    "Give @Header a name such as \"X-Request-Id\".");
-        }
-        return name;
     }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ExecutableType;
@@ -70,7 +71,7 @@ final class ClassReader {
     }
 
     /** The class as the owner of some of its methods, or empty if they cannot be called. */
-    Optional<RouteClass> owner(SourceFile file, TypeElement type, List<ExecutableElement> methods) {
+    Optional<RouteClass> owner(SourceFile file, TypeElement type, List<ExecutableElement> methods, boolean used) {
         boolean callable = true;
         for (ExecutableElement method : methods) {
             ExecutableType signature = types.signature(type, method);
@@ -82,7 +83,7 @@ final class ClassReader {
             return Optional.empty();
         }
         if (methods.stream().allMatch(method -> method.getModifiers().contains(Modifier.STATIC))) {
-            return Optional.of(new RouteClass(file.path(), type, null, List.of()));
+            return Optional.of(new RouteClass(file.path(), type, null, List.of(), used));
         }
         // Without a constructor the methods are still checked; the error keeps the class from being generated.
         ExecutableElement constructor = constructor(file, type).orElse(null);
@@ -98,7 +99,7 @@ final class ClassReader {
                     file.location(type.getSimpleName().toString()),
                     "Tell them apart with a qualifier such as @Named, or wrap them in a record and take that.");
         }
-        return Optional.of(new RouteClass(file.path(), type, constructor, dependencies));
+        return Optional.of(new RouteClass(file.path(), type, constructor, dependencies, used));
     }
 
     private Optional<ExecutableElement> constructor(SourceFile file, TypeElement type) {
@@ -112,10 +113,13 @@ final class ClassReader {
                         .filter(constructor -> constructor.getModifiers().contains(Modifier.PUBLIC))
                         .toList();
         boolean concrete = (type.getKind() == ElementKind.CLASS || type.getKind() == ElementKind.RECORD)
-                && !type.getModifiers().contains(Modifier.ABSTRACT);
+                && !type.getModifiers().contains(Modifier.ABSTRACT)
+                && (type.getNestingKind() == NestingKind.TOP_LEVEL
+                        || type.getModifiers().contains(Modifier.STATIC)
+                        || type.getKind() == ElementKind.RECORD);
         if (!concrete || chosen.size() != 1) {
             String why = !concrete
-                    ? "is not a concrete class"
+                    ? "is not a concrete class, or is an inner class that is not static"
                     : usable.isEmpty() ? "has only private constructors" : "has several constructors";
             problems.report(
                     Tag.CONSTRUCTOR,

@@ -60,7 +60,16 @@ public final class JavaTypes {
     }
 
     TypeMirror string() {
-        return find("java.lang.String").orElseThrow().asType();
+        return named("java.lang.String");
+    }
+
+    TypeMirror named(String className) {
+        return find(className).orElseThrow().asType();
+    }
+
+    /** Equal for the types that take one provided value. */
+    public String key(TypeMirror type) {
+        return qualified(boxed(type));
     }
 
     TypeMirror listOfStrings() {
@@ -129,12 +138,38 @@ public final class JavaTypes {
         return false;
     }
 
+    /** A class and all that it extends or implements but {@code Object}, the nearer ones first. */
+    public static List<TypeElement> lineage(TypeElement type) {
+        List<TypeElement> all = new ArrayList<>(List.of(type));
+        for (int i = 0; i < all.size(); i++) {
+            List<TypeMirror> parents = new ArrayList<>(all.get(i).getInterfaces());
+            parents.add(0, all.get(i).getSuperclass());
+            for (TypeMirror parent : parents) {
+                if (parent.getKind() == TypeKind.DECLARED && !is(parent, "java.lang.Object")) {
+                    element(parent).filter(each -> !all.contains(each)).ifPresent(all::add);
+                }
+            }
+        }
+        return all;
+    }
+
+    /** A method of a class and those that it overrides or hides, the nearer ones first. */
+    public List<ExecutableElement> lineage(ExecutableElement method, TypeElement in) {
+        List<ExecutableElement> all = new ArrayList<>(List.of(method));
+        List<TypeElement> owners = lineage(in);
+        for (TypeElement owner : owners.subList(1, owners.size())) {
+            for (ExecutableElement other : ElementFilter.methodsIn(owner.getEnclosedElements())) {
+                if (replaces(method, other, in)) {
+                    all.add(other);
+                }
+            }
+        }
+        return all;
+    }
+
     /** Whether a method overrides one of a supertype, whose code may then call it. */
     boolean overridesAny(ExecutableElement method, TypeElement in) {
-        return types.directSupertypes(in.asType()).stream()
-                .flatMap(type -> element(type).stream())
-                .flatMap(type -> ElementFilter.methodsIn(elements.getAllMembers(type)).stream())
-                .anyMatch(other -> elements.overrides(method, other, in));
+        return lineage(method, in).stream().anyMatch(other -> elements.overrides(method, other, in));
     }
 
     /** Whether the compiler did not add a member by itself. */
@@ -215,8 +250,28 @@ public final class JavaTypes {
                 .anyMatch(annotation -> nameOf(annotation.getAnnotationType()).startsWith("lombok."));
     }
 
+    /** An element's own annotation of a class. Unlike {@code getAnnotation}, this builds no proxy. */
+    public static Optional<AnnotationMirror> annotation(Element element, String className) {
+        for (AnnotationMirror each : element.getAnnotationMirrors()) {
+            if (is(each.getAnnotationType(), className)) {
+                return Optional.of(each);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The value of an element's own {@code @Status}, or 0. */
+    public static int statusOn(Element element) {
+        return annotation(element, "dev.treeroute.Status")
+                                .flatMap(each -> valueOf(each, "value"))
+                                .orElse(0)
+                        instanceof Integer status
+                ? status
+                : 0;
+    }
+
     /** An element of an annotation, if it was written out. */
-    static Optional<Object> valueOf(AnnotationMirror annotation, String element) {
+    public static Optional<Object> valueOf(AnnotationMirror annotation, String element) {
         for (var given : annotation.getElementValues().entrySet()) {
             if (given.getKey().getSimpleName().contentEquals(element)) {
                 return Optional.of(given.getValue().getValue());
@@ -226,7 +281,7 @@ public final class JavaTypes {
     }
 
     /** The {@code T} of a {@code className<T>}, unless it is raw or a wildcard. */
-    static Optional<TypeMirror> argumentOf(TypeMirror type, String className) {
+    public static Optional<TypeMirror> argumentOf(TypeMirror type, String className) {
         return is(type, className)
                 ? ((DeclaredType) type)
                         .getTypeArguments().stream()

@@ -7,6 +7,7 @@ import dev.treeroute.processor.problem.Problem;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.scan.Folder;
+import dev.treeroute.processor.scan.References;
 import dev.treeroute.processor.scan.SegmentFile.SettingKey;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,11 +21,13 @@ public final class LayoutBinder {
     private record Colocated(Folder folder, String name, String longName) {}
 
     private final JavaTypes types;
+    private final References references;
     private final String routerPackage;
     private final boolean firstRound;
 
-    public LayoutBinder(JavaTypes types, String routerPackage, boolean firstRound) {
+    public LayoutBinder(JavaTypes types, References references, String routerPackage, boolean firstRound) {
         this.types = types;
+        this.references = references;
         this.routerPackage = routerPackage;
         this.firstRound = firstRound;
     }
@@ -55,7 +58,7 @@ public final class LayoutBinder {
     }
 
     private RouteTable build(String name, Folder root, Problems problems) {
-        return new TableBuilder(types, routerPackage, firstRound, problems).build(name, root);
+        return new TableBuilder(types, references, routerPackage, firstRound, problems).build(name, root);
     }
 
     /** What goes wrong in a subtree only when it stands alone can only be something that it needs from above. */
@@ -74,7 +77,7 @@ public final class LayoutBinder {
                         name + " has only the parameters and middleware below its folder. There, "
                                 + Names.decapitalize(problem.message()),
                         List.of(location, colocationOf(folder)),
-                        "Move colocation: true above the folder of that parameter, or remove it.");
+                        "Move colocation: true above the folder of that parameter or middleware, or remove it.");
             }
         }
         return table;

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import javax.lang.model.type.TypeMirror;
 
 /** Tracks the parameter middleware above a walk through the layout, and threads each route's values through it. */
 final class ParamChains {
@@ -30,11 +29,13 @@ final class ParamChains {
     private final class Active {
         final SourceFile file;
         final Scope scope;
+        final PathPattern pattern;
         final Set<String> namesSeen = new TreeSet<>();
         final Map<String, Optional<Call>> callsByType = new HashMap<>();
         boolean used;
 
-        Active(SourceFile file, Scope scope) {
+        Active(SourceFile file, PathPattern pattern, Scope scope) {
+            this.pattern = pattern;
             this.file = file;
             this.scope = scope;
         }
@@ -57,11 +58,11 @@ final class ParamChains {
     }
 
     /** Runs a visit of a folder with its parameter middleware in force, and then reports what no route ran. */
-    void within(Folder folder, Scope scope, Runnable visit) {
+    void within(Folder folder, PathPattern pattern, Scope scope, Runnable visit) {
         int outer = active.size();
         folder.files().stream()
                 .filter(file -> file.role() == Role.PARAM_MIDDLEWARE)
-                .forEach(file -> active.add(new Active(file, scope)));
+                .forEach(file -> active.add(new Active(file, pattern, scope)));
         visit.run();
         List<Active> own = active.subList(outer, active.size());
         for (Active each : own) {
@@ -72,36 +73,50 @@ final class ParamChains {
         own.clear();
     }
 
+    /** The values of a pattern as the client sent them. */
+    List<PathValue> texts(PathPattern pattern) {
+        List<PathValue> values = new ArrayList<>();
+        for (Segment segment : pattern.segments()) {
+            boolean many = segment instanceof Segment.Rest;
+            for (String name : segment.names()) {
+                values.add(new PathValue(
+                        name, many ? types.listOfStrings() : types.string(), segment.optional() && !many, ""));
+            }
+        }
+        return values;
+    }
+
     Chain of(PathPattern pattern) {
         List<ParamStep> steps = new ArrayList<>();
         List<PathValue> values = new ArrayList<>();
         List<String> names = pattern.names();
-        for (Segment segment : pattern.segments()) {
-            boolean many = segment instanceof Segment.Rest;
-            for (String name : segment.names()) {
-                TypeMirror text = many ? types.listOfStrings() : types.string();
-                PathValue value = new PathValue(name, text, segment.optional() && !many, "");
-                for (Active each : active) {
-                    each.namesSeen.add(name);
-                    String wanted = each.file.parameter();
-                    if (names.contains(wanted) ? name.equals(wanted) : Names.alike(name, wanted)) {
-                        value = through(each, value, steps);
-                    }
+        for (PathValue text : texts(pattern)) {
+            PathValue value = text;
+            for (Active each : active) {
+                each.namesSeen.add(text.name());
+                String wanted = each.file.parameter();
+                if (names.contains(wanted) ? text.name().equals(wanted) : Names.alike(text.name(), wanted)) {
+                    value = through(each, value, values, steps);
                 }
-                values.add(value);
             }
+            values.add(value);
         }
         return new Chain(List.copyOf(steps), List.copyOf(values));
     }
 
-    private PathValue through(Active middleware, PathValue value, List<ParamStep> steps) {
+    /** Beside its value, the middleware can take those of its own folder that come earlier, as they stand by then. */
+    private PathValue through(Active middleware, PathValue value, List<PathValue> earlier, List<ParamStep> steps) {
         middleware.used = true;
+        List<PathValue> seen = earlier.stream()
+                .filter(each -> middleware.pattern.names().contains(each.name()))
+                .toList();
+        Surroundings around = new Surroundings(middleware.pattern.toString(), seen, middleware.scope);
         return middleware
                 .hook()
                 .map(hook -> {
                     middleware
                             .callsByType
-                            .computeIfAbsent(value.type().toString(), type -> hooks.applied(hook, value))
+                            .computeIfAbsent(value.type() + " " + seen, type -> hooks.applied(hook, value, around))
                             .ifPresent(call -> steps.add(new ParamStep(value.name(), middleware.scope, call)));
                     return new PathValue(value.name(), hook.passedType(), value.optional(), middleware.file.path());
                 })

@@ -2,13 +2,16 @@ package dev.treeroute.processor.bind;
 
 import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.internal.pattern.Segment;
+import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Call;
 import dev.treeroute.processor.model.Route;
 import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.model.RouteTable.Fallback;
 import dev.treeroute.processor.model.Scope;
+import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.scan.Folder;
+import dev.treeroute.processor.scan.References;
 import dev.treeroute.processor.scan.Role;
 import dev.treeroute.processor.scan.SegmentFile.SettingKey;
 import dev.treeroute.processor.scan.SourceFile;
@@ -29,8 +32,10 @@ final class TableBuilder {
      */
     private record Position(PathPattern pattern, Scope scope, Folder home, boolean sound) {}
 
-    private final HandlerBinder handlers;
+    private final HandlerFinder handlers;
+    private final CallBinder calls;
     private final HookBinder hooks;
+    private final UseBinder uses;
     private final ParamChains chains;
     private final Problems problems;
     private final List<Route> routes = new ArrayList<>();
@@ -38,18 +43,19 @@ final class TableBuilder {
     private final Map<String, Fallback> pages = new HashMap<>();
     private final Map<String, RouteTable.Seal> seals = new LinkedHashMap<>();
 
-    TableBuilder(JavaTypes types, String routerPackage, boolean firstRound, Problems problems) {
+    TableBuilder(JavaTypes types, References references, String routerPackage, boolean firstRound, Problems problems) {
         ClassReader classes = new ClassReader(types, routerPackage, firstRound, problems);
-        ArgumentBinder arguments = new ArgumentBinder(types);
-        this.handlers = new HandlerBinder(types, classes, arguments, problems);
-        this.hooks = new HookBinder(types, classes, handlers, arguments, problems);
+        this.calls = new CallBinder(types, new Providers(types, references), problems);
+        this.handlers = new HandlerFinder(types, classes, problems);
+        this.hooks = new HookBinder(types, classes, calls, problems);
+        this.uses = new UseBinder(types, hooks, references, problems);
         this.chains = new ParamChains(types, hooks, problems);
         this.problems = problems;
     }
 
     /** The table whose paths start below a folder. */
     RouteTable build(String name, Folder root) {
-        visit(root, new Position(PathPattern.ROOT, scopeOf(root, null), root, true));
+        visit(root, new Position(PathPattern.ROOT, scopeOf(root, PathPattern.ROOT, null), root, true));
         Fallbacks fallbacks = new Fallbacks(scopes, pages, problems);
         return new RouteTable(
                 name,
@@ -62,9 +68,9 @@ final class TableBuilder {
 
     private void visit(Folder folder, Position position) {
         scopes.put(folder.path(), position.scope());
-        chains.within(folder, position.scope(), () -> {
+        chains.within(folder, position.pattern(), position.scope(), () -> {
             folder.file(Role.NOT_FOUND)
-                    .flatMap(hooks::notFound)
+                    .flatMap(file -> hooks.notFound(file, position.scope()))
                     .ifPresent(page -> pages.put(
                             folder.path(),
                             new Fallback(
@@ -102,20 +108,25 @@ final class TableBuilder {
                     folder,
                     new Position(
                             pattern,
-                            scopeOf(folder, above.scope()),
+                            scopeOf(folder, pattern, above.scope()),
                             home,
                             above.sound() && folder.settings().sound()));
         }
     }
 
-    private Scope scopeOf(Folder folder, @Nullable Scope parent) {
-        Call middleware =
-                folder.file(Role.MIDDLEWARE).flatMap(hooks::middleware).orElse(null);
-        Call errorHandler =
-                folder.file(Role.ERROR_HANDLER).flatMap(hooks::errorHandler).orElse(null);
-        return parent != null && middleware == null && errorHandler == null
-                ? parent
-                : new Scope(parent, folder.path(), middleware, errorHandler);
+    private Scope scopeOf(Folder folder, PathPattern pattern, @Nullable Scope parent) {
+        Call middleware = folder.file(Role.MIDDLEWARE)
+                .flatMap(file -> hooks.middleware(file, false))
+                .map(hook -> hooks.applied(hook, new Surroundings(pattern.toString(), chains.texts(pattern), parent)))
+                .orElse(null);
+        Scope scope = parent;
+        List<Call> errorHandlers =
+                folder.file(Role.ERROR_HANDLER).map(hooks::errorHandlers).orElse(List.of());
+        for (Call each : errorHandlers) {
+            boolean formats = each.typeOf(Argument.Origin.PROBLEM).isPresent();
+            scope = new Scope(scope, folder.path(), null, formats ? null : each, formats ? each : null);
+        }
+        return scope != null && middleware == null ? scope : new Scope(scope, folder.path(), middleware, null, null);
     }
 
     private void addRoutes(Folder folder, SourceFile file, Position position) {
@@ -124,16 +135,16 @@ final class TableBuilder {
                         || position.home().settings().has(SettingKey.MOUNT));
         PathPattern pattern = mount ? position.pattern().append(Segment.Rest.MOUNT) : position.pattern();
         ParamChains.Chain chain = chains.of(position.pattern());
-        for (HandlerBinder.Answer answer : handlers.bind(folder, file, pattern.toString(), chain.values())) {
+        String place = pattern.toString();
+        Surroundings beforeSteps = new Surroundings(place, chains.texts(position.pattern()), position.scope());
+        for (HandlerFinder.Answer answer : handlers.find(folder, file)) {
+            Location location = file.location(answer.method().getSimpleName().toString());
+            Scope scope = uses.scopeOf(answer.owner().type(), answer.method(), location, beforeSteps);
+            Call call = calls.bindLast(
+                    file, answer.owner(), answer.method(), new Surroundings(place, chain.values(), scope));
             if (position.sound()) {
-                routes.add(new Route(
-                        answer.method(),
-                        pattern,
-                        position.home().path(),
-                        mount,
-                        position.scope(),
-                        chain.steps(),
-                        answer.call()));
+                routes.add(
+                        new Route(answer.verb(), pattern, position.home().path(), mount, scope, chain.steps(), call));
             }
         }
     }

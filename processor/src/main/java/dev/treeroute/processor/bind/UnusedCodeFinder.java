@@ -13,6 +13,7 @@ import dev.treeroute.processor.scan.Verbs;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -96,9 +97,23 @@ public final class UnusedCodeFinder {
             String name = method.getSimpleName().toString();
             boolean isPublic = method.getModifiers().contains(Modifier.PUBLIC);
             boolean verb = Verbs.COMMON.contains(name.toUpperCase(Locale.ROOT));
-            boolean routable = name.equals(HandlerBinder.HANDLE) || (verb && !(folder.kind() instanceof Folder.Verb));
-            if (types.isAccessor(method) || (isPublic && name.equals(HandlerBinder.HANDLE))) {
+            boolean routable = name.equals(HandlerFinder.HANDLE) || (verb && !(folder.kind() instanceof Folder.Verb));
+            if (types.isAccessor(method) || (isPublic && name.equals(HandlerFinder.HANDLE))) {
                 continue;
+            }
+            if (file.role() == Role.ERROR_HANDLER
+                    && takesError(method)
+                    && (isPublic || name.equals(HandlerFinder.HANDLE))
+                    && !isUsed(file, type, method)) {
+                problems.report(
+                        Tag.UNROUTED_METHOD,
+                        "Only the public methods named handle get errors, so " + name + "("
+                                + method.getParameters().stream()
+                                        .map(each -> JavaTypes.shown(each.asType()))
+                                        .collect(Collectors.joining(", "))
+                                + ") gets none",
+                        file.location(name),
+                        "Make it one. There can be one for each type of exception, and one for Problem.");
             }
             if ((takesNext(method) || (guard && verb && isPublic)) && !isUsed(file, type, method)) {
                 problems.report(
@@ -156,7 +171,7 @@ public final class UnusedCodeFinder {
                     Tag.STRAY_MIDDLEWARE,
                     type.getSimpleName() + " has the shape of middleware, but nothing uses it, so it never runs",
                     Location.of(path),
-                    "Only a Middleware.java in a folder of the layout runs by itself. Make it one, or call it from one.");
+                    "Only a Middleware.java in a folder of the layout runs by itself. Make it one, call it from one, or name it in a handler's @Use.");
         }
         for (Element member : type.getEnclosedElements()) {
             if (member instanceof TypeElement nested) {
@@ -211,11 +226,19 @@ public final class UnusedCodeFinder {
 
     private static boolean takesNext(ExecutableElement method) {
         for (VariableElement parameter : method.getParameters()) {
-            if (JavaTypes.is(parameter.asType(), "dev.treeroute.Next")
+            if (JavaTypes.is(parameter.asType(), ArgumentBinder.NEXT)
+                    || JavaTypes.is(parameter.asType(), Providers.NEXT_WITH)
                     || JavaTypes.is(parameter.asType(), "dev.treeroute.ParamNext")) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean takesError(ExecutableElement method) {
+        return method.getParameters().stream()
+                .map(VariableElement::asType)
+                .anyMatch(
+                        type -> types.isA(type, "java.lang.Throwable") || JavaTypes.is(type, "dev.treeroute.Problem"));
     }
 }

@@ -2,8 +2,10 @@ package dev.treeroute.processor.check;
 
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.json.Annotations;
+import dev.treeroute.processor.json.Direction;
 import dev.treeroute.processor.json.JavaType;
 import dev.treeroute.processor.json.JsonTypes;
+import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Call;
 import dev.treeroute.processor.model.RouteClass;
 import dev.treeroute.processor.problem.Location;
@@ -35,6 +37,13 @@ final class IgnoredAnnotations {
                 "org.springframework.beans.factory.annotation.(Autowired|Value)|(jakarta|javax|com.google).inject.Inject"
                         + "|(jakarta|javax).(annotation.(Resource|PostConstruct)|persistence.PersistenceContext|ejb.EJB)",
                 "The router constructs this class. Take what it needs in the constructor, and pass that to create().");
+        static final Kind OLD_VALIDATION =
+                new Kind("javax.validation.*", "Import it from jakarta.validation, and add treeroute-validation.");
+
+        static final Kind JACKSON_IN_QUERIES = new Kind(
+                "(com.fasterxml|tools).jackson.*(Property|Alias|Naming|Format|Deserialize)",
+                "Jackson does not read a query record. Name a component with @Query(\"name\").");
+
         static final List<Kind> ON_ROUTES = List.of(
                 INJECTION,
                 new Kind(
@@ -49,8 +58,9 @@ final class IgnoredAnnotations {
                         "org.springframework.(transaction|cache|scheduling|retry).annotation.*|(jakarta|javax).transaction.Transactional",
                         "No container wraps this class. Move the annotation to a service that the constructor takes."),
                 new Kind(
-                        "(jakarta|javax).validation.Valid|org.springframework.validation.annotation.Validated",
-                        "Check the values in the type's constructor, or call a validator."),
+                        "org.springframework.validation.annotation.Validated",
+                        "Use @Valid of jakarta.validation, with treeroute-validation."),
+                OLD_VALIDATION,
                 new Kind(
                         "org.springframework.format.annotation.*",
                         "Take a type with a static parse method, or the ISO form."));
@@ -88,6 +98,36 @@ final class IgnoredAnnotations {
         for (Element parameter : call.method().getParameters()) {
             checkRouteElement(parameter, call.owner().source(), call.line(), problems);
         }
+        for (Argument argument : call.inputs()) {
+            if (argument.origin() == Argument.Origin.RECORD) {
+                checkRecord(argument, Location.of(call.owner().source(), call.line()), problems);
+            } else if (argument.origin().isSent()
+                    && argument.origin() != Argument.Origin.PATH
+                    && argument.isRequired()
+                    && isNullable(argument.parameter())) {
+                problems.report(
+                        Tag.IGNORED_ANNOTATION,
+                        "\"" + argument.parameter() + "\" is @Nullable, but a request without it gets a 400",
+                        Location.of(call.owner().source(), call.line()),
+                        "Make it an Optional.");
+            }
+        }
+    }
+
+    private static boolean isNullable(Element element) {
+        return Annotations.named(element, "Nullable") || Annotations.named(element.asType(), "Nullable");
+    }
+
+    private static void checkRecord(Argument record, Location location, Problems problems) {
+        List<Kind> kinds = List.of(Known.JACKSON_IN_QUERIES, Known.OLD_VALIDATION);
+        find(JavaTypes.element(record.type()).orElseThrow(), kinds, location, problems);
+        for (Argument component : record.components()) {
+            if (!Annotations.on(component.parameter())
+                    .text("JsonProperty", "value")
+                    .equals(component.name())) {
+                find(component.parameter(), kinds, location, problems);
+            }
+        }
     }
 
     private static void checkRouteElement(Element element, String source, int line, Problems problems) {
@@ -122,17 +162,18 @@ final class IgnoredAnnotations {
     }
 
     /** Those in a class that is read or written as JSON, and in its superclasses. */
-    static List<TypeFinding> inJson(JavaType type) {
+    static List<TypeFinding> inJson(JavaType type, Direction direction) {
         Set<TypeFinding> findings = new LinkedHashSet<>();
         for (JavaType owner : type.lineage()) {
             if (!JsonTypes.isOfLibrary(owner)) {
                 TypeElement declaration = owner.declaration();
                 String className = declaration.getSimpleName().toString();
-                inJson(declaration, className, findings);
+                inJson(declaration, className, direction, findings);
                 for (Element member : declaration.getEnclosedElements()) {
                     if (member instanceof ExecutableElement method) {
                         method.getParameters()
-                                .forEach(each -> inJson(each, className + "." + each.getSimpleName(), findings));
+                                .forEach(each ->
+                                        inJson(each, className + "." + each.getSimpleName(), direction, findings));
                     }
                     if (!(member instanceof TypeElement)
                             && (!member.getModifiers().contains(Modifier.STATIC)
@@ -142,6 +183,7 @@ final class IgnoredAnnotations {
                                 member.getKind() == ElementKind.CONSTRUCTOR
                                         ? className
                                         : className + "." + member.getSimpleName(),
+                                direction,
                                 findings);
                     }
                 }
@@ -150,7 +192,7 @@ final class IgnoredAnnotations {
         return List.copyOf(findings);
     }
 
-    private static void inJson(Element element, String shown, Set<TypeFinding> findings) {
+    private static void inJson(Element element, String shown, Direction direction, Set<TypeFinding> findings) {
         for (AnnotationMirror mirror : withBundles(element)) {
             String name = nameOf(mirror);
             // A class that several mappers share has the annotations of each.
@@ -160,6 +202,11 @@ final class IgnoredAnnotations {
             } else if (Known.OTHER_MAPPERS.names().matcher(name).matches() && !isSaidToJacksonToo(element, mirror)) {
                 findings.add(
                         new TypeFinding(Tag.IGNORED_ANNOTATION, message(mirror, shown), Known.OTHER_MAPPERS.fix()));
+            } else if (direction == Direction.IN
+                    && element.getKind() == ElementKind.FIELD
+                    && Known.OLD_VALIDATION.names().matcher(name).matches()) {
+                findings.add(
+                        new TypeFinding(Tag.IGNORED_ANNOTATION, message(mirror, shown), Known.OLD_VALIDATION.fix()));
             }
         }
     }

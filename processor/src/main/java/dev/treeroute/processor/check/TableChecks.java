@@ -11,6 +11,7 @@ import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.regex.Expressions;
 import dev.treeroute.processor.regex.Overlaps;
 import dev.treeroute.processor.scan.Folder;
+import dev.treeroute.processor.validation.Validation;
 import java.util.Optional;
 
 /** Compiles a table, and runs every check on it. */
@@ -21,7 +22,12 @@ public final class TableChecks {
 
     /** Empty if the table is too large to compile. */
     public static Optional<CompiledTable> run(
-            RouteTable table, Folder root, JavaTypes types, Expressions expressions, Problems problems) {
+            RouteTable table,
+            Folder root,
+            JavaTypes types,
+            Validation validation,
+            Expressions expressions,
+            Problems problems) {
         long variants = 0;
         for (Route route : table.routes()) {
             variants += 1L << route.pattern().optionalSegments();
@@ -44,7 +50,7 @@ public final class TableChecks {
             new GuardGapFinder(table, new Rivals(compiled, overlaps, examples), problems).check(root, PathPattern.ROOT);
             new ReachFinder(compiled, examples, problems).check(root);
         }
-        ValueChecks.check(compiled, problems);
+        ValueChecks.check(compiled, types, validation, problems);
         return Optional.of(compiled);
     }
 }

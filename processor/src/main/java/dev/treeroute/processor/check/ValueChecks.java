@@ -11,6 +11,7 @@ import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.CompiledTable.Entry;
 import dev.treeroute.processor.model.Route;
 import dev.treeroute.processor.problem.Problems;
+import dev.treeroute.processor.validation.Validation;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +32,7 @@ final class ValueChecks {
         "dev.treeroute.Response",
         "dev.treeroute.Endpoint",
         "dev.treeroute.Blob",
+        "dev.treeroute.Problem",
         "dev.treeroute.BodyWriter",
         "dev.treeroute.EventStream",
         "dev.treeroute.FormData",
@@ -44,12 +46,15 @@ final class ValueChecks {
     private final Map<String, List<TypeFinding>> annotations = new HashMap<>();
     private final Map<String, Optional<TypeFinding>> emptiness = new HashMap<>();
 
-    private ValueChecks(Problems problems) {
+    private final ConstraintChecks constraints;
+
+    private ValueChecks(JavaTypes types, Validation validation, Problems problems) {
+        constraints = new ConstraintChecks(types, validation, jsonTypes, problems);
         this.problems = problems;
     }
 
-    static void check(CompiledTable table, Problems problems) {
-        ValueChecks checks = new ValueChecks(problems);
+    static void check(CompiledTable table, JavaTypes types, Validation validation, Problems problems) {
+        ValueChecks checks = new ValueChecks(types, validation, problems);
         for (List<Entry> part : table.parts()) {
             for (Entry entry : part) {
                 checks.check(entry);
@@ -63,6 +68,7 @@ final class ValueChecks {
             IgnoredAnnotations.checkClass(call.owner(), problems);
         }
         IgnoredAnnotations.checkMethod(call, problems);
+        constraints.check(call);
         for (Argument argument : call.arguments()) {
             if (argument.origin() == Argument.Origin.BODY && mayHaveOwnClass(argument.valueType())) {
                 checkBody(JavaType.of(argument.valueType()), call);
@@ -86,7 +92,7 @@ final class ValueChecks {
 
     private void checkBody(JavaType body, Call call) {
         for (Met met : jsonTypes.in(body, Direction.IN)) {
-            checkAnnotations(met, call);
+            checkAnnotations(met, Direction.IN, call);
             BodyTypes.check(met, met.type().equals(body)).ifPresent(finding -> problems.add(finding.at(call)));
         }
     }
@@ -97,7 +103,7 @@ final class ValueChecks {
             return;
         }
         for (Met met : jsonTypes.in(result, Direction.OUT)) {
-            checkAnnotations(met, entry.call());
+            checkAnnotations(met, Direction.OUT, entry.call());
             Optional<TypeFinding> empty = met.custom()
                     ? Optional.empty()
                     : emptiness.computeIfAbsent(met.type().name(), name -> EmptyJson.check(met.type()));
@@ -116,7 +122,9 @@ final class ValueChecks {
 
     private static JavaType refined(JavaType declared) {
         JavaType type = declared;
-        while (type.name().matches("java\\.util\\.(Optional|concurrent\\.\\w*(Stage|Future))")) {
+        while (type.name()
+                .matches(
+                        "java\\.util\\.(Optional|concurrent\\.\\w*(Stage|Future))|dev\\.treeroute\\.(Created|WithHeaders)")) {
             type = type.argument(0);
         }
         return type;
@@ -132,10 +140,11 @@ final class ValueChecks {
                         .anyMatch(name -> name.matches("dev\\.treeroute\\.(Filter|Resolver|Codec)"));
     }
 
-    private void checkAnnotations(Met met, Call call) {
+    private void checkAnnotations(Met met, Direction direction, Call call) {
         if (!met.custom()) {
             annotations
-                    .computeIfAbsent(met.type().name(), name -> IgnoredAnnotations.inJson(met.type()))
+                    .computeIfAbsent(
+                            direction + met.type().name(), name -> IgnoredAnnotations.inJson(met.type(), direction))
                     .forEach(finding -> problems.add(finding.at(call)));
         }
     }

@@ -4,27 +4,34 @@ import dev.treeroute.generated.Calls;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.CompiledTable.Entry;
-import dev.treeroute.processor.model.CompiledTable.Use;
 import dev.treeroute.processor.model.RouteClass;
+import dev.treeroute.processor.validation.Constraints;
+import dev.treeroute.processor.validation.Validation;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.TypeKind;
 
 /** Writes the class through which a router reaches, from another package, a class of the user's that is not public. */
 final class BridgeWriter {
     private BridgeWriter() {}
 
     /** Whether some part of the calls of one class cannot be named from everywhere. */
-    static boolean isNeeded(JavaTypes types, List<Entry> entries) {
+    static boolean isNeeded(RouterFiles files, List<Entry> entries) {
+        JavaTypes types = files.types();
         RouteClass owner = entries.get(0).call().owner();
         boolean visible = types.isVisible(owner.type().asType(), null)
                 && (owner.constructor() == null
                         || owner.constructor().getModifiers().contains(Modifier.PUBLIC));
         for (Entry entry : entries) {
             visible &= types.isVisible(entry.call().result(), null);
-            for (Argument argument : entry.call().arguments()) {
+            for (Argument argument : files.validation().checked(entry.call())) {
+                visible &= Validation.annotationsOf(argument).stream()
+                        .flatMap(annotation -> Constraints.typesIn(annotation).stream())
+                        .allMatch(type -> types.isVisible(type, null));
+            }
+            for (Argument argument : entry.call().inputs()) {
                 visible &= types.isVisible(argument.type(), null)
                         && (argument.conversion() == null
                                 || argument.conversion().isPublic());
@@ -33,32 +40,45 @@ final class BridgeWriter {
         return !visible;
     }
 
-    /** What the bridge calls the method for one of the entries. Parameter middleware has one for each type of value. */
+    /** What the bridge calls the method for one of the entries. Several may be of methods named {@code handle}. */
     static String methodFor(Entry entry, List<Entry> entries) {
-        int index = entries.indexOf(entry);
-        return entry.call().name() + (entry.use() == Use.PARAM_MIDDLEWARE && index > 0 ? index + 1 : "");
+        long earlier = entries.subList(0, entries.indexOf(entry)).stream()
+                .filter(other -> other.call().name().equals(entry.call().name()))
+                .count();
+        return entry.call().name() + (earlier > 0 ? earlier + 1 : "");
     }
 
     /** Writes the bridge for the calls of one class, and returns its qualified name. It is constructed as that class is. */
     static String write(RouterFiles files, List<Entry> entries) {
         RouteClass owner = entries.get(0).call().owner();
         String packageName = files.types().packageOf(owner.type());
-        String name = files.table().name() + "_" + owner.type().getSimpleName();
+        String name = files.table().name() + "_"
+                + owner.name()
+                        .substring(packageName.isEmpty() ? 0 : packageName.length() + 1)
+                        .replace('.', '_');
         SourceWriter out = files.add(packageName, name, nested -> false);
         String type = out.type(owner.type());
         UniqueNames variables = files.variables();
-        CallWriter calls = new CallWriter(files.types(), out, variables);
+        CallWriter calls = new CallWriter(files, out, variables);
         String instance = variables.member("instance", "");
-        boolean auxiliary = !owner.source().endsWith("/" + owner.type().getSimpleName() + ".java");
+        boolean auxiliary = !(owner.type().getEnclosingElement() instanceof TypeElement)
+                && !owner.source().endsWith("/" + owner.type().getSimpleName() + ".java");
         out.javadoc("Lets " + files.table().name() + " reach what is not public in " + JavaText.doc(owner.source())
                         + ".")
                 .generated()
                 .open("public final class " + name + JavaText.SPACE + "extends " + out.type(Calls.class));
+        List<String> atStart = new ArrayList<>(calls.startChecks(entries));
+        if (owner.constructor() == null && entries.stream().anyMatch(Entry::isMiddleware)) {
+            atStart.add(0, "initialize(" + type + ".class);");
+        }
+        if (!atStart.isEmpty()) {
+            out.open("static");
+            atStart.forEach(out::line);
+            out.close().gap();
+        }
         if (owner.constructor() == null) {
-            if (entries.get(0).isMiddleware()) {
-                out.open("static").line("initialize(" + type + ".class);").close();
-            }
-            out.gap().line("private " + name + "() {}");
+
+            out.line("private " + name + "() {}");
         } else {
             List<String> parameters = new ArrayList<>();
             List<String> arguments = new ArrayList<>();
@@ -78,17 +98,15 @@ final class BridgeWriter {
         }
         for (Entry entry : entries) {
             boolean isStatic = entry.call().isStatic();
-            String call =
+            CallWriter.Code code =
                     calls.call(entry, isStatic ? type : auxiliary ? "((" + type + ") " + instance + ")" : instance);
             out.gap()
                     .open("public " + (isStatic ? "static " : "")
                             + calls.signature(entry.use(), methodFor(entry, entries)));
-            if (entry.call().result().getKind() == TypeKind.VOID) {
-                out.line(call + ";").line("return null;").close();
-            } else {
-                out.line("return " + call + ";").close();
-            }
+            code.statements().forEach(out::line);
+            out.line("return " + code.value() + ";").close();
         }
+        calls.writeConstants();
         out.close();
         return SourceWriter.qualified(packageName, name);
     }

@@ -9,6 +9,7 @@ import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.Dependency;
 import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.model.RouteClass;
+import dev.treeroute.processor.validation.Constraints;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
 import java.util.ArrayList;
@@ -154,24 +155,14 @@ final class DependencyWriter {
                 .collect(Collectors.joining(", and to "));
     }
 
-    /** Repeated on the method, where it tells Dagger which value to give. Only plain ones are. */
+    /** Repeated on the method, where it tells Dagger which value to give.  */
     private void writeQualifier(SourceWriter out, AnnotationMirror qualifier) {
         TypeElement type = (TypeElement) qualifier.getAnnotationType().asElement();
         Target target = type.getAnnotation(Target.class);
-        List<String> values = new ArrayList<>();
-        qualifier.getElementValues().forEach((element, value) -> {
-            if (value.getValue() instanceof String text) {
-                values.add((element.getSimpleName().contentEquals("value")
-                                        && qualifier.getElementValues().size() == 1
-                                ? ""
-                                : element.getSimpleName() + " = ")
-                        + JavaText.literal(text));
-            }
-        });
-        if (values.size() == qualifier.getElementValues().size()
-                && files.types().isVisible(type.asType(), files.packageName())
+        if (Constraints.typesIn(qualifier).stream()
+                        .allMatch(each -> files.types().isVisible(each, files.packageName()))
                 && (target == null || List.of(target.value()).contains(ElementType.METHOD))) {
-            out.line("@" + (values.isEmpty() ? out.type(type) : JavaText.call(out.type(type), values)));
+            out.line(AnnotationText.of(qualifier, out));
         }
     }
 

@@ -3,6 +3,7 @@ package dev.treeroute.processor.emit;
 import static java.util.Objects.requireNonNull;
 
 import dev.treeroute.generated.Calls;
+import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Call;
 import dev.treeroute.processor.model.CompiledTable.Entry;
 import dev.treeroute.processor.model.CompiledTable.Use;
@@ -11,11 +12,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javax.lang.model.type.TypeKind;
 
 /** Writes one of the classes that make a router's calls: a field for each instance, and a case for each call. */
 final class PartWriter {
-    /** How the calls of one file's class are made: through a bridge or not, on a class or on the field. */
+    /** How the calls of one class are made: through a bridge or not, on a class or on the field. */
     private record Receiver(List<Entry> entries, boolean bridged, String type, String field) {}
 
     private final RouterFiles files;
@@ -30,12 +30,17 @@ final class PartWriter {
         this.out = out;
         this.entries = entries;
         this.variables = files.variables();
-        this.calls = new CallWriter(files.types(), out, variables);
+        this.calls = new CallWriter(files, out, variables);
     }
 
     /** Whether a part has work to do when the router is created. */
     static boolean isEager(List<Entry> entries) {
-        return entries.stream().anyMatch(entry -> entry.call().owner().constructor() != null || entry.isMiddleware());
+        return entries.stream().anyMatch(entry -> entry.call().owner().constructor() != null || startsEarly(entry));
+    }
+
+    /** Whether something that can fail has to be tried when the router is created. */
+    static boolean startsEarly(Entry entry) {
+        return entry.isMiddleware() || entry.call().inputs().stream().anyMatch(Argument::hasOwnDefault);
     }
 
     /** Writes the class. Its constructor takes the dependencies. */
@@ -49,27 +54,29 @@ final class PartWriter {
         writeSwitch(Use.MIDDLEWARE, "middleware", file);
         writeSwitch(Use.PARAM_MIDDLEWARE, "parameter", file);
         writeSwitch(Use.ERROR_HANDLER, "errorHandler", file);
+        writeSwitch(Use.PROBLEM_HANDLER, "problemHandler", file);
+        calls.writeConstants();
         writeInstances(name, given, dependencies);
         out.close();
     }
 
     private void findReceivers() {
-        Map<String, List<Entry>> byFile = new LinkedHashMap<>();
+        Map<String, List<Entry>> byClass = new LinkedHashMap<>();
         for (Entry entry : entries) {
-            byFile.computeIfAbsent(entry.target().source(), source -> new ArrayList<>())
+            byClass.computeIfAbsent(entry.call().owner().name(), name -> new ArrayList<>())
                     .add(entry);
         }
-        byFile.forEach((source, own) -> {
+        byClass.forEach((name, own) -> {
             RouteClass owner = own.get(0).call().owner();
-            boolean bridged = BridgeWriter.isNeeded(files.types(), own);
+            boolean bridged = BridgeWriter.isNeeded(files, own);
             // Never imported, since most of these classes have one of a few names.
             String type = bridged
                     ? BridgeWriter.write(files, own)
                     : owner.type().getQualifiedName().toString();
             String field = owner.constructor() == null
                     ? ""
-                    : variables.member(files.table().relative(source).replace(".java", ""), "instance");
-            receivers.put(source, new Receiver(own, bridged, JavaText.name(type), field));
+                    : variables.member(files.table().shown(owner).replace(".java", ""), "instance");
+            receivers.put(name, new Receiver(own, bridged, JavaText.name(type), field));
         });
     }
 
@@ -93,26 +100,26 @@ final class PartWriter {
         if (entry.route() != null) {
             StringBuilder chain = new StringBuilder();
             for (Call middleware : entry.route().middleware()) {
-                chain.append(JavaText.comment(
-                                files.table().relative(middleware.owner().source())))
+                chain.append(JavaText.comment(files.table().shown(middleware.owner())))
                         .append(" > ");
             }
-            out.comment(
-                    chain + JavaText.comment(files.table().relative(call.owner().source())));
+            out.comment(chain + JavaText.comment(files.table().shown(call.owner())));
         }
-        Receiver receiver = requireNonNull(receivers.get(entry.target().source()));
+        Receiver receiver = requireNonNull(receivers.get(call.owner().name()));
         String on = call.isStatic() ? receiver.type() : receiver.field();
         String start = "case " + JavaText.literal(entry.target().label()) + " ->";
         if (receiver.bridged()) {
             String method = on + JavaText.JOINT + "." + BridgeWriter.methodFor(entry, receiver.entries());
             out.line(start + JavaText.FIRST_BREAK + JavaText.call(method, calls.forwarded(entry.use())) + ";");
-        } else if (call.result().getKind() == TypeKind.VOID) {
-            out.open(start)
-                    .line(calls.call(entry, on) + ";")
-                    .line("yield null;")
-                    .close();
+            return;
+        }
+        CallWriter.Code code = calls.call(entry, on);
+        if (code.statements().isEmpty()) {
+            out.line(start + JavaText.FIRST_BREAK + code.value() + ";");
         } else {
-            out.line(start + JavaText.FIRST_BREAK + calls.call(entry, on) + ";");
+            out.open(start);
+            code.statements().forEach(out::line);
+            out.line("yield " + code.value() + ";").close();
         }
     }
 
@@ -126,8 +133,13 @@ final class PartWriter {
                 .open(JavaText.call(name, List.of(dependencies.holder(out) + " " + given)) + JavaText.SPACE + "throws "
                         + out.type(Throwable.class));
         for (Receiver each : receivers.values()) {
-            if (each.field().isEmpty() && each.entries().get(0).isMiddleware()) {
+            if (each.field().isEmpty()
+                    && each.entries().stream()
+                            .anyMatch(each.bridged() ? PartWriter::startsEarly : Entry::isMiddleware)) {
                 out.line("initialize(" + each.type() + ".class);");
+            }
+            if (!each.bridged()) {
+                calls.startChecks(each.entries()).forEach(out::line);
             }
         }
         for (Receiver each : instances) {

@@ -4,12 +4,16 @@ import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.RouteTable;
+import dev.treeroute.processor.validation.Validation;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
 
 /** Collects the files of one router, and knows what they have to agree on. */
 final class RouterFiles {
@@ -23,15 +27,19 @@ final class RouterFiles {
 
     private final Set<String> routePackages = new HashSet<>();
 
-    RouterFiles(JavaTypes types, String packageName, CompiledTable table) {
+    private final Validation validation;
+    private final Map<String, Integer> slots = new HashMap<>();
+
+    RouterFiles(JavaTypes types, Validation validation, String packageName, CompiledTable table) {
         this.types = types;
+        this.validation = validation;
         this.packageName = packageName;
         this.table = table.source();
         for (List<CompiledTable.Entry> part : table.parts()) {
             for (CompiledTable.Entry entry : part) {
                 routePackages.add(types.packageOf(entry.call().owner().type()));
                 addRoot(entry.call().owner().type());
-                for (Argument argument : entry.call().arguments()) {
+                for (Argument argument : entry.call().inputs()) {
                     if (argument.conversion() != null) {
                         JavaTypes.element(argument.valueType()).ifPresent(this::addRoot);
                     }
@@ -47,6 +55,15 @@ final class RouterFiles {
 
     JavaTypes types() {
         return types;
+    }
+
+    Validation validation() {
+        return validation;
+    }
+
+    /** Where a chain holds the provided value of a type. */
+    int slotOf(TypeMirror type) {
+        return slots.computeIfAbsent(types.key(type), key -> slots.size());
     }
 
     RouteTable table() {

@@ -6,6 +6,7 @@ import dev.treeroute.generated.GeneratedRouter;
 import dev.treeroute.internal.routing.StoredTable;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.model.CompiledTable;
+import dev.treeroute.processor.validation.Validation;
 import java.util.Base64;
 import java.util.List;
 import java.util.Set;
@@ -28,18 +29,37 @@ public final class RouterWriter {
     private final DependencyWriter dependencies;
     private final SourceWriter out;
 
-    private RouterWriter(CompiledTable table, String packageName, JavaTypes types, boolean strict) {
+    private final String openApi;
+
+    private RouterWriter(
+            CompiledTable table,
+            String packageName,
+            JavaTypes types,
+            Validation validation,
+            boolean strict,
+            String openApi) {
+        this.openApi = openApi;
         this.table = table;
-        files = new RouterFiles(types, packageName, table);
+        files = new RouterFiles(types, validation, packageName, table);
         dependencies = new DependencyWriter(files, table, strict);
         out = files.add(
                 table.source().name(),
                 Set.of(ROUTES, TABLE, DependencyWriter.HOLDER, DependencyWriter.INTERFACE)::contains);
     }
 
-    /** The files for a table that has no errors. They depend on nothing but the arguments. */
-    public static List<GeneratedFile> write(CompiledTable table, String packageName, JavaTypes types, boolean strict) {
-        return new RouterWriter(table, packageName, types, strict).write();
+    /**
+     * The files for a table that has no errors. They depend on nothing but the arguments.
+     *
+     * @param openApi the resource with the router's description, or empty
+     */
+    public static List<GeneratedFile> write(
+            CompiledTable table,
+            String packageName,
+            JavaTypes types,
+            Validation validation,
+            boolean strict,
+            String openApi) {
+        return new RouterWriter(table, packageName, types, validation, strict, openApi).write();
     }
 
     private List<GeneratedFile> write() {
@@ -67,6 +87,14 @@ public final class RouterWriter {
                 .open("public static " + out.type(List.class) + "<" + out.type(RouteInfo.class) + "> routes()")
                 .line("return " + router + ".routes();")
                 .close();
+        if (!openApi.isEmpty()) {
+            List<String> arguments = List.of(
+                    JavaText.literal(openApi), "name -> " + out.simpleName() + ".class.getResourceAsStream(name)");
+            out.javadoc("Answers with the OpenAPI description. Return it from a handler.")
+                    .open("public static " + out.type(Endpoint.class) + " openApi()")
+                    .line("return " + JavaText.call(out.type(GeneratedRouter.class) + ".description", arguments) + ";")
+                    .close();
+        }
         writeParts(parts, router);
         dependencies.writeHolder(out);
         if (smallTable) {

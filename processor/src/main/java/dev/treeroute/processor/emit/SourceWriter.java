@@ -41,6 +41,7 @@ final class SourceWriter {
         this.simpleName = simpleName;
         this.declared = declared;
         meanings.put(simpleName, qualified(packageName, simpleName));
+        meanings.putIfAbsent(CallWriter.CHAIN, "");
     }
 
     static String qualified(String packageName, String simpleName) {
@@ -116,8 +117,7 @@ final class SourceWriter {
     /** Adds a closing brace, and some signs after it. */
     SourceWriter close(String after) {
         indent = indent.substring(INDENT.length());
-        body.append(indent).append('}').append(after).append('\n');
-        return this;
+        return line("}" + after);
     }
 
     /** Sets what follows apart from what came before it in the same block. */

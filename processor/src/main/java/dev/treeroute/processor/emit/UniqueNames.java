@@ -21,12 +21,23 @@ final class UniqueNames {
         }
     }
 
+    /** One that goes on from the names taken so far, for a narrower scope. */
+    UniqueNames copy() {
+        return new UniqueNames(taken.toArray(new String[0]));
+    }
+
     void reserve(String name) {
         taken.add(name.toLowerCase(Locale.ROOT));
     }
 
     String member(String text, String fallback) {
         return unique(Names.identifier(Names.decapitalize(shortened(text)), fallback));
+    }
+
+    /** {@code OPTIONAL_USER_SLOT}, for the text {@code Optional<User>} and that ending. */
+    String constant(String text, String ending) {
+        String words = Names.identifier(shortened(text), "value").replaceAll("(?<=[^\\p{Lu}_])(?=\\p{Lu})", "_");
+        return unique(words.toUpperCase(Locale.ROOT) + "_" + ending);
     }
 
     String type(String text, String fallback) {

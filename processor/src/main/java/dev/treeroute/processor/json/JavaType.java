@@ -103,7 +103,13 @@ public record JavaType(String name, @Nullable TypeElement element, List<JavaType
         if (Annotations.named(annotated, "Nullable", "CheckForNull")) {
             return with(Nullness.NULLABLE);
         }
-        return Annotations.named(annotated, "NonNull", "Nonnull", "NotNull") ? with(Nullness.NEVER) : this;
+        // A constraint is not a promise: it holds only where it is checked.
+        return annotated.getAnnotationMirrors().stream()
+                        .map(each -> each.getAnnotationType().toString())
+                        .anyMatch(each ->
+                                each.matches("(?!(jakarta|javax)\\.validation\\.)(.*\\.)?(NonNull|Nonnull|NotNull)"))
+                ? with(Nullness.NEVER)
+                : this;
     }
 
     public boolean isPrimitive() {

@@ -19,6 +19,14 @@ public final class JsonTypes {
      */
     public record Met(JavaType type, @Nullable JavaType holder, boolean custom) {}
 
+    /**
+     * A property of a class, by its name in Java.
+     *
+     * @param accessor the one of its members that Jackson uses
+     */
+    public record JsonProperty(
+            String name, Accessors.Member accessor, List<Accessors.Member> members, boolean custom) {}
+
     private static final List<String> LIBRARIES = List.of("java.", "javax.", "tools.jackson.");
 
     private final Map<Direction, Map<String, List<Met>>> inside = new EnumMap<>(Direction.class);
@@ -67,19 +75,32 @@ public final class JsonTypes {
 
     private static List<Met> directlyIn(JavaType type, Direction direction) {
         List<Met> found = new ArrayList<>();
-        Annotations onClass = type.annotations();
-        if (type.is("java.lang.Enum")
-                || isForeignTree(type)
-                || type.name().matches("dev\\.treeroute\\.\\p{Lu}.*")
-                || isCustom(onClass, direction)
-                || (direction == Direction.OUT && (Accessors.toJsonResult(type).isPresent() || hasJsonValue(type)))) {
+        if (isOpaque(type, direction)) {
             return found;
         }
         type.as("java.util.Map", "java.util.Collection").ifPresent(container -> collect(container, null, false, found));
         Subtypes.of(type).stream()
-                .filter(subtype -> direction == Direction.OUT || onClass.has("JsonTypeInfo"))
+                .filter(subtype ->
+                        direction == Direction.OUT || type.annotations().has("JsonTypeInfo"))
                 .forEach(subtype -> found.add(new Met(subtype, null, false)));
-        if (type.is("java.util.Map", "java.util.Collection")
+        propertiesOf(type, direction).forEach(each -> collect(each.accessor().type(), type, each.custom(), found));
+        return found;
+    }
+
+    private static boolean isOpaque(JavaType type, Direction direction) {
+        return type.is("java.lang.Enum")
+                || isForeignTree(type)
+                || type.name().matches("dev\\.treeroute\\.\\p{Lu}.*")
+                || isCustom(type.annotations(), direction)
+                || (direction == Direction.OUT && (Accessors.toJsonResult(type).isPresent() || hasJsonValue(type)));
+    }
+
+    /** The properties that Jackson is known to read or write. */
+    public static List<JsonProperty> propertiesOf(JavaType type, Direction direction) {
+        List<JsonProperty> found = new ArrayList<>();
+        Annotations onClass = type.annotations();
+        if (isOpaque(type, direction)
+                || type.is("java.util.Map", "java.util.Collection")
                 || onClass.has("JsonIncludeProperties", "JsonFilter", "JsonAutoDetect")) {
             return found;
         }
@@ -91,13 +112,10 @@ public final class JsonTypes {
                     || own.has("JsonBackReference", "JacksonInject")
                     || own.text("JsonProperty", "access")
                             .equals(direction == Direction.OUT ? "WRITE_ONLY" : "READ_ONLY");
+            boolean custom = isCustom(own, direction) || own.has("JsonTypeInfo", "JsonRawValue", "JsonMerge");
             Accessors.accessor(members, direction)
                     .filter(member -> !leftOut && !member.type().annotations().has("JsonIgnoreType"))
-                    .ifPresent(member -> collect(
-                            member.type(),
-                            type,
-                            isCustom(own, direction) || own.has("JsonTypeInfo", "JsonRawValue", "JsonMerge"),
-                            found));
+                    .ifPresent(member -> found.add(new JsonProperty(name, member, members, custom)));
         });
         return found;
     }

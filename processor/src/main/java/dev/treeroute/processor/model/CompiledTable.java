@@ -28,7 +28,8 @@ public final class CompiledTable {
         HANDLER,
         MIDDLEWARE,
         PARAM_MIDDLEWARE,
-        ERROR_HANDLER
+        ERROR_HANDLER,
+        PROBLEM_HANDLER
     }
 
     /**
@@ -49,7 +50,7 @@ public final class CompiledTable {
     private final IdentityHashMap<Scope, dev.treeroute.internal.routing.Scope> scopes = new IdentityHashMap<>();
     private final Map<List<Segment>, String> patternLabels = new HashMap<>();
     private final Map<String, Integer> labelCounts = new HashMap<>();
-    private final Map<String, Integer> partsByFile = new HashMap<>();
+    private final Map<String, Integer> partsByClass = new HashMap<>();
     private final List<List<Entry>> parts = new ArrayList<>(List.of(new ArrayList<>()));
     private int bytesInPart;
     private final RouteTrie trie;
@@ -88,7 +89,7 @@ public final class CompiledTable {
         return routing;
     }
 
-    /** Every call once, by the class that makes it. All calls of one file are in one, which holds its instance. */
+    /** Every call once, by the class that makes it. All calls of one class are in one, which holds its instance. */
     public List<List<Entry>> parts() {
         return parts;
     }
@@ -147,7 +148,8 @@ public final class CompiledTable {
             scope = new dev.treeroute.internal.routing.Scope(
                     folder.parent() == null ? null : scope(folder.parent()),
                     hook(folder.middleware(), Use.MIDDLEWARE),
-                    hook(folder.errorHandler(), Use.ERROR_HANDLER));
+                    hook(folder.errorHandler(), Use.ERROR_HANDLER),
+                    hook(folder.problemHandler(), Use.PROBLEM_HANDLER));
             scopes.put(folder, scope);
         }
         return scope;
@@ -172,7 +174,7 @@ public final class CompiledTable {
             String file = call.owner().source();
             // With the slash that a pattern starts with, a file cannot have the label of a route.
             String label = route == null
-                    ? unique(source.relative(file).replace(" /", "/"))
+                    ? unique(source.shown(call.owner()).replace(" /", "/"))
                     : route.methodName() + " " + label(route.pattern());
             entry = new Entry(call, use, new Target(file, partOf(call), label), route);
             entries.put(call, entry);
@@ -185,18 +187,27 @@ public final class CompiledTable {
     private int partOf(Call call) {
         ExecutableElement constructor = call.owner().constructor();
         int bytes = 50
-                + 24 * call.arguments().size()
+                + inputBytes(call)
                 + (constructor == null ? 0 : 5 * constructor.getParameters().size());
-        Integer part = partsByFile.get(call.owner().source());
+        Integer part = partsByClass.get(call.owner().name());
         if (part == null) {
             if (bytesInPart > 0 && bytesInPart + bytes > BYTES_PER_PART) {
                 parts.add(new ArrayList<>());
                 bytesInPart = 0;
             }
             part = parts.size() - 1;
-            partsByFile.put(call.owner().source(), part);
+            partsByClass.put(call.owner().name(), part);
         }
         bytesInPart += bytes;
         return part;
+    }
+
+    /** What can be refused may be read in a lambda and kept in a variable. */
+    private static int inputBytes(Call call) {
+        int bytes = 0;
+        for (Argument input : call.inputs()) {
+            bytes += input.canBeRefused() ? 40 : 24;
+        }
+        return bytes;
     }
 }

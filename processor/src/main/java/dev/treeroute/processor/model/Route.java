@@ -35,17 +35,25 @@ public record Route(
         return handler.owner().source();
     }
 
-    /** Folder middleware and then parameter middleware, in the order in which they run. */
+    /** Folder middleware, that of {@code @Use} and then parameter middleware, in the order in which they run. */
     public List<Call> middleware() {
         return Stream.concat(scope.chain().stream(), paramSteps.stream().map(ParamStep::call))
                 .toList();
+    }
+
+    /** All that runs for a request, in order. */
+    public List<Call> calls() {
+        return Stream.concat(middleware().stream(), Stream.of(handler)).toList();
     }
 
     /** The argument that gets a parameter's text: that of its first middleware, or else the handler's. */
     public @Nullable Argument firstReader(String name) {
         for (ParamStep step : paramSteps) {
             if (step.name().equals(name)) {
-                return step.call().arguments().get(1);
+                return step.call().arguments().stream()
+                        .filter(each -> each.origin() == Argument.Origin.PATH)
+                        .findFirst()
+                        .orElse(null);
             }
         }
         for (Argument argument : handler.arguments()) {

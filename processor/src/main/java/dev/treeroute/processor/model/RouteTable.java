@@ -30,8 +30,8 @@ public record RouteTable(
     /** A folder that has every URL at and below it, and what runs for those that its routes lack. */
     public record Seal(String folder, Fallback fallback) {}
 
-    /** A file's path below the root of the layout. */
-    public String relative(String source) {
-        return source.substring(folder.length() + 1);
+    /** How chains name a class: by its file's path below the root of the layout, or as {@code @Use} does. */
+    public String shown(RouteClass owner) {
+        return owner.used() ? owner.asUsed() : owner.source().substring(folder.length() + 1);
     }
 }

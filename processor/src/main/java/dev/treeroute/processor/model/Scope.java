@@ -5,17 +5,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder that does something for all below it, or the root.
+ * A folder that does something for all below it, or the root. One {@code @Use} is a scope too, and so is each further
+ * method of an error handler, the more specific ones further in.
  *
- * @param parent the nearest such folder above
+ * @param parent the nearest such scope above
  */
 public record Scope(
         @Nullable Scope parent,
         String folder,
         @Nullable Call middleware,
-        @Nullable Call errorHandler) {
+        @Nullable Call errorHandler,
+        @Nullable Call problemHandler) {
 
-    /** The folder middleware from the root down to here. */
+    /** The middleware from the root down to here. */
     public List<Call> chain() {
         List<Call> chain = parent == null ? new ArrayList<>() : parent.chain();
         if (middleware != null) {

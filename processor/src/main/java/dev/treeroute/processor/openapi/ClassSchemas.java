@@ -140,7 +140,7 @@ final class ClassSchemas {
         return List.copyOf(names);
     }
 
-    static List<? extends Element> constantsOf(JavaType type) {
+    private static List<? extends Element> constantsOf(JavaType type) {
         return type.declaration().getEnclosedElements().stream()
                 .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
                 .toList();
@@ -190,6 +190,9 @@ final class ClassSchemas {
             schema = isText ? Scalars.STRING : Json.EMPTY;
         } else {
             schema = schemas.ofValue(property.type(), direction);
+        }
+        for (Element member : property.constrained()) {
+            schema = Keywords.added(schema, member);
         }
         return property.type().nullness() == JavaType.Nullness.NULLABLE ? Schemas.orNull(schema) : schema;
     }

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -15,7 +16,6 @@ import java.util.regex.Pattern;
 
 /** The named schemas. A name depends on all the others, so references are spelled out only when text is written. */
 final class Components {
-    static final Json PROBLEM = Json.of("$ref", "#/components/schemas/Problem");
 
     /** Stands for the path of a schema inside a {@link Json}. */
     record Reference(Components owner, String key, Direction direction) {
@@ -30,6 +30,14 @@ final class Components {
     private final Deque<Reference> pending = new ArrayDeque<>();
     private final Map<String, String> names = new HashMap<>();
     private final Set<String> differEachWay = new HashSet<>();
+
+    private boolean hasProblem;
+
+    /** Treeroute's own format for errors, which is listed only if something answers in it. */
+    Json problemReference() {
+        hasProblem = true;
+        return Json.of("$ref", "#/components/schemas/Problem");
+    }
 
     Json reference(JavaType type, Direction direction) {
         Reference reference = new Reference(this, type.key(), direction);
@@ -57,7 +65,7 @@ final class Components {
                 more |= in != null && out != null && !in.text().equals(out.text()) && differEachWay.add(key);
             }
         }
-        Map<String, Json> byName = new TreeMap<>(Map.of("Problem", problem()));
+        Map<String, Json> byName = new TreeMap<>(hasProblem ? Map.of("Problem", problem()) : Map.of());
         schemas.forEach((reference, schema) -> byName.put(nameOf(reference), schema));
         return Json.from(byName);
     }
@@ -88,6 +96,9 @@ final class Components {
     }
 
     private static Json problem() {
+        Json error = Json.of("type", "object")
+                .with("properties", Json.of("field", Scalars.STRING).with("message", Scalars.STRING))
+                .with("required", List.of("field", "message"));
         return Json.of("description", "What went wrong, as in RFC 9457.")
                 .with("type", "object")
                 .with(
@@ -95,6 +106,8 @@ final class Components {
                         Json.of("type", Scalars.STRING.with("format", "uri-reference"))
                                 .with("title", Scalars.STRING)
                                 .with("status", Json.of("type", "integer").with("format", "int32"))
-                                .with("detail", Scalars.STRING));
+                                .with("detail", Scalars.STRING)
+                                .with("errors", Json.of("type", "array").with("items", error)))
+                .with("required", List.of("type", "status"));
     }
 }

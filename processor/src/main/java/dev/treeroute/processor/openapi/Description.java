@@ -22,11 +22,12 @@ final class Description {
 
     private Description() {}
 
-    static Json of(RouteTable table, Sources sources) {
+    static Json of(RouteTable table, Sources sources, BaseDocument base) {
         Components components = new Components();
         Schemas schemas = new Schemas(components);
         ClassSchemas classes = new ClassSchemas(sources, schemas);
-        Operations operations = new Operations(sources, schemas, classes);
+        Security security = new Security(base.securitySchemes());
+        Operations operations = new Operations(sources, schemas, classes, security);
 
         Map<String, List<PathTemplate>> byOutline = table.routes().stream()
                 .flatMap(route -> PathTemplate.of(route).stream())
@@ -37,14 +38,17 @@ final class Description {
             List<String> names = twins.get(0).names();
             paths.put(twins.get(0).template(names), pathItem(twins, names, operations));
         }
-        Json content = Json.of("paths", Json.from(paths))
+        // Without either, a reader could not tell that none was meant.
+        Json content = Json.of("servers", List.of(Json.of("url", "/")))
+                .with("security", List.of())
+                .withAny("tags", operations.tags())
+                .with("paths", Json.from(paths))
                 .with(
                         "components",
-                        Json.of("schemas", components.finish(classes))
-                                .withAny("securitySchemes", operations.securitySchemes()));
-        return Json.of("openapi", "3.1.0")
+                        Json.of("schemas", components.finish(classes)).withAny("securitySchemes", security.schemes()));
+        return base.mergedInto(Json.of("openapi", "3.1.0")
                 .with("info", Json.of("title", table.name()).with("version", digest(content.text())))
-                .with(content);
+                .with(content));
     }
 
     private static Json pathItem(List<PathTemplate> twins, List<String> names, Operations operations) {

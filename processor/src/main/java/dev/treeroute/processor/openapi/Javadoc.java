@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parts of a doc comment, still in Javadoc's markup.
  *
- * @param tags by name, such as {@code return} or {@code param id}
+ * @param tags by name, such as {@code return}, {@code param id} or {@code throws HttpException 404}
  */
 record Javadoc(String main, Map<String, String> tags) {
-    private static final Pattern BLOCK_TAG = Pattern.compile("[ \\t]*@(param\\s+\\S+|\\w+)");
+    private static final Pattern BLOCK_TAG =
+            Pattern.compile("[ \\t]*@(param\\s+\\S+|throws\\s+\\S+(?:[ \\t]+[45]\\d\\d\\b)?|\\w+)");
     private static final Pattern INLINE_RETURN = Pattern.compile("\\s*\\{@return\\s");
     private static final Pattern SENTENCE_END =
             Pattern.compile("(?<!\\be\\.g|\\bi\\.e)\\.(?=\\s|$)|(?=<(?i:p|pre|ul|ol|h\\d|table)[\\s>])");

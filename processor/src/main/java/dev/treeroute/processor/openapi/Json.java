@@ -4,15 +4,19 @@ import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable JSON object that keeps its members in order. A value is another, a collection, a string, a number or a
- * boolean. A JSON library would be on every user's processor path for these few lines.
+ * An immutable JSON object that keeps its members in order. A value is another, a collection, a string, a number, a
+ * boolean or {@link #NULL}. A JSON library would be on every user's processor path for these few lines.
  */
 record Json(Map<String, Object> members) {
     static final Json EMPTY = new Json(Map.of());
+
+    /** Stands for null. */
+    static final Object NULL = Optional.empty();
 
     static Json of(String name, Object value) {
         return EMPTY.with(name, value);
@@ -68,6 +72,9 @@ record Json(Map<String, Object> members) {
                     : new StringJoiner(", ", "[", "]");
             items.forEach(item -> lines.add(text(item, inner)));
             return lines.toString();
+        }
+        if (value.equals(NULL)) {
+            return "null";
         }
         return value instanceof Number || value instanceof Boolean ? value.toString() : quoted(value.toString());
     }

@@ -1,31 +1,36 @@
 package dev.treeroute.processor.openapi;
 
+import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.processor.json.Annotations;
-import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.model.Route;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Describes one method of one path. Routes that only their expressions tell apart have to share it. */
 final class Operations {
-    private static final String AUTHORIZATION = "Authorization";
+    private static final Pattern PREFIX = Pattern.compile("(?i)api|rest|v\\d+(\\.\\d+)*");
 
     private final Sources sources;
     private final Schemas schemas;
     private final Parameters parameters;
     private final RequestBodies bodies;
     private final Set<String> ids = new HashSet<>();
-    private boolean readsAuthorization;
+    private final Set<String> tags = new TreeSet<>();
+    private final Security security;
 
-    Operations(Sources sources, Schemas schemas, ClassSchemas classes) {
+    Operations(Sources sources, Schemas schemas, ClassSchemas classes, Security security) {
+        this.security = security;
         this.sources = sources;
         this.schemas = schemas;
-        parameters = new Parameters(sources);
+        parameters = new Parameters(sources, security);
         bodies = new RequestBodies(schemas, classes, parameters);
     }
 
@@ -38,20 +43,34 @@ final class Operations {
         List<Route> routes =
                 templates.stream().map(PathTemplate::route).distinct().toList();
         Json operation = Json.of("operationId", id(method, templates.get(0).words(names)))
+                .withAny(
+                        "tags",
+                        routes.stream()
+                                .flatMap(route -> tagOf(route).stream())
+                                .distinct()
+                                .toList())
                 .with(routes.size() == 1 ? prose(routes.get(0)) : sharedProse(routes))
                 .withAny("parameters", parameters.of(templates, names))
                 .withAny("requestBody", bodies.of(routes))
-                .with("responses", Responses.of(routes, method, sources, schemas))
-                .withAny("security", security(routes));
+                .with("responses", Responses.of(routes, method, sources, schemas, security))
+                .withAny("security", security.of(routes));
         return routes.stream().allMatch(this::isDeprecated) ? operation.with("deprecated", true) : operation;
     }
 
-    Json securitySchemes() {
-        return readsAuthorization
-                ? Json.of(
-                        AUTHORIZATION,
-                        Json.of("type", "apiKey").with("in", "header").with("name", AUTHORIZATION))
-                : Json.EMPTY;
+    /** The tags that were given, in order. */
+    List<Json> tags() {
+        return tags.stream().map(name -> Json.of("name", name)).toList();
+    }
+
+    /** The first literal of the path that is more than a prefix, as {@code api} and {@code v1} are. */
+    private Optional<String> tagOf(Route route) {
+        Optional<String> tag = route.pattern().segments().stream()
+                .flatMap(segment ->
+                        segment instanceof Segment.Literal literal ? Stream.of(literal.text()) : Stream.empty())
+                .filter(text -> !PREFIX.matcher(text).matches())
+                .findFirst();
+        tag.ifPresent(tags::add);
+        return tag;
     }
 
     private String id(String method, String words) {
@@ -99,17 +118,5 @@ final class Operations {
         return Annotations.named(route.handler().method(), "Deprecated")
                 || Annotations.named(route.handler().owner().type(), "Deprecated")
                 || javadocOf(route).tags().containsKey("deprecated");
-    }
-
-    private List<Json> security(List<Route> routes) {
-        if (routes.stream().flatMap(Parameters::authorization).findAny().isEmpty()) {
-            return List.of();
-        }
-        readsAuthorization = true;
-        Json header = Json.of(AUTHORIZATION, List.of());
-        boolean required = routes.stream()
-                .allMatch(route ->
-                        Parameters.authorization(route).anyMatch(argument -> argument.arity() == Argument.Arity.ONE));
-        return required ? List.of(header) : List.of(header, Json.EMPTY);
     }
 }

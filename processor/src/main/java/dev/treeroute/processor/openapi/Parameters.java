@@ -1,9 +1,11 @@
 package dev.treeroute.processor.openapi;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.treeroute.internal.pattern.Expression;
+import dev.treeroute.processor.bind.Defaults;
 import dev.treeroute.processor.json.JavaType;
 import dev.treeroute.processor.model.Argument;
-import dev.treeroute.processor.model.Argument.Arity;
 import dev.treeroute.processor.model.Argument.Origin;
 import dev.treeroute.processor.model.Call;
 import dev.treeroute.processor.model.Route;
@@ -15,8 +17,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 
-/** Describes what routes take from the path, the query and the headers. */
+/** Describes what routes take from the path, the query, headers and cookies, their middleware included. */
 final class Parameters {
     /** OpenAPI ignores a parameter for one of these headers. */
     private static final Set<String> RESERVED = Set.of("accept", "content-type", "authorization");
@@ -26,7 +29,10 @@ final class Parameters {
 
     private final Sources sources;
 
-    Parameters(Sources sources) {
+    private final Security security;
+
+    Parameters(Sources sources, Security security) {
+        this.security = security;
         this.sources = sources;
     }
 
@@ -57,42 +63,54 @@ final class Parameters {
         return parameters;
     }
 
-    /** The arguments that read {@code Authorization}, which OpenAPI describes as security. */
-    static Stream<Argument> authorization(Route route) {
-        return route.handler().arguments().stream()
-                .filter(argument ->
-                        argument.origin() == Origin.HEADER && argument.name().equalsIgnoreCase("Authorization"));
-    }
-
     private Map<String, Use> usesOf(PathTemplate template, List<String> names) {
         Map<String, Use> uses = new LinkedHashMap<>();
         List<PathTemplate.Slot> slots = template.slots();
         for (int i = 0; i < slots.size(); i++) {
             uses.put("path " + i, inPath(names.get(i), slots.get(i), template.route()));
         }
-        Call handler = template.route().handler();
-        for (Argument argument : handler.arguments()) {
-            String folded = argument.name().toLowerCase(Locale.ROOT);
-            boolean header = argument.origin() == Origin.HEADER && !RESERVED.contains(folded);
-            if (header || argument.origin() == Origin.QUERY) {
-                uses.merge(
-                        header ? "header " + folded : "query " + argument.name(),
-                        elsewhere(argument, handler),
-                        (first, second) -> second.required() && !first.required() ? second : first);
+        for (Call call : template.route().calls()) {
+            for (Argument argument : call.inputs()) {
+                String name =
+                        argument.origin() == Origin.HEADER ? argument.name().toLowerCase(Locale.ROOT) : argument.name();
+                boolean listed = switch (argument.origin()) {
+                    case HEADER -> !RESERVED.contains(name);
+                    case QUERY, COOKIE -> true;
+                    default -> false;
+                };
+                if (listed
+                        && security.schemeOf(argument, call, template.route()).isEmpty()) {
+                    uses.merge(
+                            argument.origin() + " " + name,
+                            elsewhere(argument, call),
+                            (first, second) -> first.required() && !second.required() ? first : second);
+                }
             }
         }
         return uses;
     }
 
-    private Use elsewhere(Argument argument, Call handler) {
-        boolean many = argument.arity() == Arity.LIST;
-        Json schema = schemaOf(argument);
+    private Use elsewhere(Argument argument, Call call) {
+        boolean many = argument.arity().isMany();
+        Json schema = constrained(
+                many ? Json.of("type", "array").with("items", schemaOf(argument)) : schemaOf(argument), argument);
+        if (argument.defaultText() != null) {
+            List<Object> values = Defaults.values(argument, sources.types()).stream()
+                    .map(Optional::orElseThrow)
+                    .map(value -> value instanceof Enum<?> constant ? constant.name() : value)
+                    .toList();
+            schema = schema.with("default", many ? values : values.get(0));
+        }
         return new Use(
                 argument.name(),
                 argument.origin().name().toLowerCase(Locale.ROOT),
-                argument.arity() == Arity.ONE,
-                many ? Json.of("type", "array").with("items", schema) : schema,
-                documentation(argument, handler));
+                argument.isRequired(),
+                schema,
+                documentation(argument, call));
+    }
+
+    private Json constrained(Json schema, Argument argument) {
+        return sources.validation().isPresent() ? Keywords.added(schema, argument.parameter()) : schema;
     }
 
     private Use inPath(String name, PathTemplate.Slot slot, Route route) {
@@ -102,9 +120,10 @@ final class Parameters {
                 .toList();
         // Only the first to get the value sees the client's text.
         Call reader = steps.isEmpty() ? route.handler() : steps.get(0);
-        Json schema = reading(reader, slot)
+        Json schema = Stream.concat(Stream.of(reader), route.scope().chain().stream())
+                .flatMap(call -> reading(call, slot))
                 .filter(argument -> !slot.catchAll())
-                .map(Parameters::schemaOf)
+                .map(argument -> constrained(schemaOf(argument), argument))
                 .filter(each -> !each.equals(Scalars.STRING))
                 .findFirst()
                 .orElse(Scalars.STRING);
@@ -145,15 +164,14 @@ final class Parameters {
         if (conversion.kind() != Argument.Conversion.Kind.ENUM) {
             return Scalars.asText(type);
         }
-        return Scalars.STRING.withAny(
-                "enum",
-                ClassSchemas.constantsOf(type).stream()
-                        .map(constant -> constant.getSimpleName().toString())
-                        .toList());
+        return Scalars.STRING.withAny("enum", Defaults.constants(argument));
     }
 
     String documentation(Argument argument, Call call) {
-        return sources.javadoc(call.method())
+        // The component of a query record is described in that record's comment.
+        Element parameter = argument.parameter();
+        return sources.javadoc(
+                        parameter.getKind().isField() ? requireNonNull(parameter.getEnclosingElement()) : call.method())
                 .tag("param " + argument.parameter().getSimpleName());
     }
 }

@@ -2,15 +2,24 @@ package dev.treeroute.processor.openapi;
 
 import dev.treeroute.processor.json.Annotations;
 import dev.treeroute.processor.json.JavaType;
+import java.util.List;
+import javax.lang.model.element.Element;
 
 /**
  * One member of a JSON object.
  *
  * @param type whose nullness is that of the JSON value
  * @param description in CommonMark
+ * @param constrained the members whose constraints are checked
  */
 record Property(
-        String name, JavaType type, boolean required, Annotations annotations, String description, boolean deprecated) {
+        String name,
+        JavaType type,
+        boolean required,
+        Annotations annotations,
+        String description,
+        boolean deprecated,
+        List<Element> constrained) {
 
     /** This property as {@code @JsonUnwrapped} moves it into the object of another. */
     Property unwrappedBy(Property holder) {
@@ -22,6 +31,7 @@ record Property(
                 required && holder.required && holder.type.nullness() == JavaType.Nullness.NEVER,
                 annotations,
                 description,
-                deprecated);
+                deprecated,
+                constrained);
     }
 }

@@ -96,10 +96,21 @@ final class PropertyFinder {
         boolean mayBeNull = optional
                 || type.nullness() == Nullness.NULLABLE
                 || (type.nullness() == Nullness.UNSPECIFIED && !sources.isNullMarked(accessor.element()));
+        boolean validated = direction == Direction.IN && sources.validation().isPresent();
+        List<Element> constrained = !validated
+                ? List.of()
+                : members.stream()
+                        .filter(member -> member.kind() == Kind.FIELD || member.kind() == Kind.GETTER)
+                        .map(Member::element)
+                        .distinct()
+                        .toList();
         boolean required;
         if (direction == Direction.IN) {
+            mayBeNull &= constrained.stream().noneMatch(Keywords::refusesNull);
+            boolean staysNull =
+                    accessor.kind() == Kind.PARAMETER || constrained.stream().anyMatch(sources::startsAsNull);
             required = annotations.text("JsonProperty", "required").equals("true")
-                    || (accessor.kind() == Kind.PARAMETER && !mayBeNull && !type.isPrimitive());
+                    || (staysNull && !mayBeNull && !type.isPrimitive());
         } else {
             String include = (annotations.has("JsonInclude") ? annotations : onClass).text("JsonInclude", "value");
             boolean dropsNull = include.matches("NON_(ABSENT|EMPTY)") || (include.equals("NON_NULL") && !optional);
@@ -112,7 +123,8 @@ final class PropertyFinder {
                 required,
                 annotations,
                 description(members, annotations),
-                members.stream().anyMatch(member -> Annotations.named(member.element(), "Deprecated")));
+                members.stream().anyMatch(member -> Annotations.named(member.element(), "Deprecated")),
+                constrained);
     }
 
     private String description(List<Member> members, Annotations annotations) {

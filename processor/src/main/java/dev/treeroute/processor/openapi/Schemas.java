@@ -20,6 +20,10 @@ final class Schemas {
         this.components = components;
     }
 
+    Json problem() {
+        return components.problemReference();
+    }
+
     /** With {@code null} allowed if the type says so. */
     Json of(JavaType type, Direction direction) {
         Json schema = ofValue(type, direction);
@@ -34,6 +38,9 @@ final class Schemas {
         Optional<JavaType> content = optionalContent(type);
         if (content.isPresent()) {
             return ofValue(content.get(), direction);
+        }
+        if (type.name().equals("dev.treeroute.Problem")) {
+            return problem();
         }
         if (isFile(type)) {
             return direction == Direction.IN ? Scalars.BINARY : Json.EMPTY;

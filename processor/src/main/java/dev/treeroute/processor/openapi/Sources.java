@@ -1,12 +1,15 @@
 package dev.treeroute.processor.openapi;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.Trees;
-import dev.treeroute.processor.json.Annotations;
+import dev.treeroute.internal.pattern.Segment;
+import dev.treeroute.processor.bind.JavaTypes;
+import dev.treeroute.processor.json.Nullability;
+import dev.treeroute.processor.regex.Expressions;
+import dev.treeroute.processor.regex.Overlaps;
+import dev.treeroute.processor.validation.Validation;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
@@ -14,22 +17,36 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
 
-/** What is known only of code that is being compiled. */
+/** What the description can ask about the code that is being compiled. */
 final class Sources {
     private final Elements elements;
     private final @Nullable Trees trees;
 
-    Sources(ProcessingEnvironment environment) {
+    private final JavaTypes types;
+    private final Validation validation;
+    private final Expressions expressions = new Expressions();
+    private final Overlaps overlaps = new Overlaps(expressions);
+
+    Sources(ProcessingEnvironment environment, JavaTypes types, Validation validation) {
         elements = environment.getElementUtils();
-        trees = treesOf(environment);
+        trees = Nullability.treesOf(environment);
+        this.types = types;
+        this.validation = validation;
     }
 
-    private static @Nullable Trees treesOf(ProcessingEnvironment environment) {
-        try {
-            return Trees.instance(environment);
-        } catch (IllegalArgumentException | LinkageError e) {
-            return null;
-        }
+    JavaTypes types() {
+        return types;
+    }
+
+    Validation validation() {
+        return validation;
+    }
+
+    /** Whether some value of a parameter may match an expression. */
+    boolean overlaps(Segment.Param parameter, String expression) {
+        Segment required = new Segment.Param("", parameter.expression(), false);
+        return overlaps.segment(required, new Segment.Param("", expressions.compile(expression), false))
+                .isPresent();
     }
 
     Javadoc javadoc(Element element) {
@@ -40,30 +57,22 @@ final class Sources {
         return elements.getBinaryName(type).toString();
     }
 
-    /**
-     * Whether a reference that is declared here is never null unless it says so. Before release 22, javac hides the
-     * {@code @Nullable} of a class file, so a library's {@code @NullMarked} cannot be taken at its word.
-     */
+    /** Whether a reference that is declared here is never null unless it says so, and what it says can be seen. */
     boolean isNullMarked(Element member) {
-        if (trees != null && trees.getTree(classOf(member)) == null) {
-            return false;
-        }
-        for (Element scope = member; scope != null; scope = scope.getEnclosingElement()) {
-            if (Annotations.named(scope, "NullMarked", "NullUnmarked")) {
-                return !Annotations.named(scope, "NullUnmarked");
-            }
-        }
-        return false;
+        return validation.nullability().showsTypeAnnotations(member) && Nullability.isNullMarked(member);
     }
 
-    private static Element classOf(Element member) {
-        return member instanceof TypeElement ? member : classOf(requireNonNull(member.getEnclosingElement()));
+    /** Whether a field is known to be null until something sets it. */
+    boolean startsAsNull(Element field) {
+        return trees != null
+                && trees.getTree(field) instanceof VariableTree variable
+                && variable.getInitializer() == null;
     }
 
     /** Whether an enum constant may have a body with a {@code toString}. An enum with no such bodies is final. */
     boolean mayHaveOwnText(Element constant) {
         if (trees == null || !(trees.getTree(constant) instanceof VariableTree variable)) {
-            return !classOf(constant).getModifiers().contains(Modifier.FINAL);
+            return !Nullability.classOf(constant).getModifiers().contains(Modifier.FINAL);
         }
         return variable.getInitializer() instanceof NewClassTree creation
                 && creation.getClassBody() != null

@@ -32,6 +32,10 @@ public enum Tag {
     SIGNATURE,
     UNKNOWN_PARAMETER,
     PARAMETER_TYPE,
+    NOT_PROVIDED,
+    DEFAULT_VALUE,
+    STATUS,
+    OPENAPI_BASE,
     CONSTRUCTOR,
     UNUSED_MIDDLEWARE,
     COLOCATION,
@@ -57,6 +61,10 @@ public enum Tag {
     BODY_TYPE(false),
     EMPTY_JSON(false),
     IGNORED_ANNOTATION(false),
+    AMBIGUOUS_PARAMETER(false),
+    UNCHECKED_CONSTRAINT(false),
+    CONSTRAINT_TYPE(false),
+    UNUSED_OVERRIDE(false),
     NO_ROUTES(false);
 
     private final boolean error;

@@ -96,7 +96,7 @@ public final class LayoutScanner {
             }
             return Optional.empty();
         }
-        NameChecker.check(listing, path, problems);
+        NameChecker.check(listing, path, directory.name().isEmpty(), problems);
         if (meaning.kind() != Silent.INVALID && !settings.has(SettingKey.LITERAL)) {
             NameChecker.checkSyntax(meaning.name(), path, problems);
         }

@@ -27,8 +27,15 @@ final class NameChecker {
 
     private NameChecker() {}
 
-    static void check(Listing listing, String path, Problems problems) {
+    static void check(Listing listing, String path, boolean isRoot, Problems problems) {
         for (Item file : listing.files()) {
+            if (BaseFile.isMistaken(file.name(), isRoot)) {
+                problems.report(
+                        Tag.MISSPELT_FILE,
+                        "\"" + file.name() + "\" is not merged into the OpenAPI description",
+                        Location.of(path + "/" + file.name()),
+                        "If it should be, name it openapi.base.yaml and keep it in the root of the layout.");
+            }
             if (Role.of(file.name()).isPresent() || reportForeign(file, listing, path, problems)) {
                 continue;
             }

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -90,8 +91,37 @@ public final class References {
     public List<OtherFile> outsideLayout(String fileName) {
         return filesIn(project.resolve("src/main/java"), Pattern.compile(Pattern.quote(fileName))).stream()
                 .filter(file -> !file.startsWith(root))
-                .map(file -> new OtherFile(shown(project, file), SourceOutline.of(text(file))))
+                .map(this::outlined)
                 .toList();
+    }
+
+    /** The Java files of the main sources whose text has a word. */
+    public List<OtherFile> mentioning(String word) {
+        return sources().stream()
+                .filter(file -> file.toString().endsWith(".java") && text(file).contains(word))
+                .map(this::outlined)
+                .toList();
+    }
+
+    /** The file of a top-level class. One that is not among the sources gets the path that it would have in a jar. */
+    public OtherFile fileOf(String packageName, String className) {
+        return Stream.<Supplier<Stream<OtherFile>>>of(
+                        () -> sources().stream()
+                                .filter(file -> file.endsWith(className + ".java"))
+                                .filter(file -> text(file).contains(packageName))
+                                .map(this::outlined),
+                        () -> mentioning(className).stream())
+                .flatMap(Supplier::get)
+                .filter(file -> file.outline().packageName().equals(packageName)
+                        && file.outline().types().contains(className))
+                .findFirst()
+                .orElseGet(() ->
+                        new OtherFile(packageName.replace('.', '/') + "/" + className + ".java", SourceOutline.of("")));
+    }
+
+    private OtherFile outlined(Path file) {
+        String path = file.startsWith(root) ? rootPath + "/" + shown(root, file) : shown(project, file);
+        return new OtherFile(path, SourceOutline.of(text(file)));
     }
 
     /** A file's path from a folder, with forward slashes. */

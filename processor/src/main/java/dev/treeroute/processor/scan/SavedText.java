@@ -5,10 +5,20 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Decodes a text file in any of the encodings that editors save it in. */
 public final class SavedText {
+    /** How another code page, or UTF-8 beside a stray byte, looks when it is read as Windows-1252. */
+    private static final Pattern MISREAD =
+            Pattern.compile("\\P{ASCII}{4}|[ÂÃ]\\P{ASCII}|\uFFFD|\\P{ASCII}[A-Z\\\\]\\P{ASCII}[A-Z\\\\]");
+
     private SavedText() {}
+
+    /** Whether text from a legacy code page was probably not in Windows-1252. */
+    public static boolean looksMisread(String text) {
+        return MISREAD.matcher(text).find();
+    }
 
     /** UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; else Windows-1252. */
     public static String decode(byte[] bytes) {
@@ -22,7 +32,7 @@ public final class SavedText {
     }
 
     /** Empty if the bytes are in a legacy code page, which they do not name. */
-    static Optional<String> asUnicode(byte[] bytes) {
+    public static Optional<String> asUnicode(byte[] bytes) {
         try {
             return Optional.of(
                     unicodeOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString());

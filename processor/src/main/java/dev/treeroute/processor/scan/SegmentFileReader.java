@@ -48,10 +48,6 @@ final class SegmentFileReader {
     /** Tabs and no-break spaces that an editor or a web page left on a blank line, after a key or after a value. */
     private static final Pattern STRAY_BLANKS = Pattern.compile("(?m)^\\h+(?=#)|\\h+$|(?<=^\\w{1,20}:)\\h+");
 
-    /** How another code page, or UTF-8 beside a stray byte, looks when it is read as Windows-1252. */
-    private static final Pattern MISREAD =
-            Pattern.compile("\\P{ASCII}{4}|[ÂÃ]\\P{ASCII}|\uFFFD|\\P{ASCII}[A-Z\\\\]\\P{ASCII}[A-Z\\\\]");
-
     private final String path;
     private final boolean legacy;
     private final List<String> lines;
@@ -208,7 +204,7 @@ final class SegmentFileReader {
             }
         } else if (value.isEmpty()) {
             refuse(Tag.YAML_VALUE, "\"" + key.id() + "\" has no value", line, "Give it one, or remove the line.");
-        } else if (legacy && MISREAD.matcher(value).find()) {
+        } else if (legacy && SavedText.looksMisread(value)) {
             refuse(
                     Tag.YAML_VALUE,
                     "The file is not UTF-8, and as Windows-1252 this reads " + value,

@@ -42,6 +42,7 @@ record DescribedApp(String text, JsonNode document, ClassLoader loader) {
     private static final String IMPORTS = """
             import com.fasterxml.jackson.annotation.*; import dev.treeroute.*; import java.math.*; import java.time.*;
             import java.util.*; import java.util.concurrent.*; import org.jspecify.annotations.*;
+            import jakarta.validation.*; import jakarta.validation.constraints.*; import java.util.concurrent.Future;
             import tools.jackson.databind.PropertyNamingStrategies.*; import tools.jackson.databind.annotation.*;
             """;
 

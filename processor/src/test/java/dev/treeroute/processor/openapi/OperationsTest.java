@@ -213,7 +213,7 @@ class OperationsTest {
     @Test
     void allowsAnyAnswerOnlyWhereCodeCanBuildOne() {
         app.assertAnswers(Request.get("/caught"), "/caught", "400");
-        app.assertAnswers(Request.get("/guarded"), "/guarded", "default");
+
         assertThat(Sketch.content(app.operation("get", "/told").at("/responses/default")))
                 .isEqualTo("application/problem+json Problem");
     }

@@ -1,11 +1,13 @@
 package dev.treeroute.codecs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.treeroute.Blob;
 import dev.treeroute.HttpException;
 import dev.treeroute.internal.convert.Conversion;
+import dev.treeroute.internal.convert.InvalidInput;
 import dev.treeroute.internal.convert.RefusedValue;
 import dev.treeroute.internal.http.HttpSyntax;
-import java.time.DateTimeException;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
@@ -79,20 +81,16 @@ final class BindingErrors {
             String name = cause.getMessage();
             problem = " lacks "
                     + (name != null && name.matches("[\\w.-]+") ? HttpSyntax.quote(name) : "a required value");
-        } else if (cause instanceof IllegalArgumentException
-                || cause instanceof DateTimeException
-                || cause instanceof ArithmeticException) {
-            // A constructor's or setter's own validation. This kind of message is written for the client.
-            String reason = cause instanceof IllegalArgumentException && cause.getMessage() != null
-                    ? ": " + cause.getMessage().replaceFirst("\\.$", "")
-                    : "";
-            return new RefusedValue(subject(e, indexes) + " is not valid" + reason + position(e) + ".", cause);
+        } else if (RefusedValue.reason(cause).isPresent()) {
+            String reason = RefusedValue.reason(cause).orElseThrow();
+            return new RefusedValue(
+                    InvalidInput.ofField(field(e, indexes), reason, position(e)), requireNonNull(cause));
         } else {
             return cause == null || cause instanceof JacksonException
                     ? e
                     : BindingErrors.<RuntimeException>rethrow(cause);
         }
-        return new HttpException(400, subject(e, indexes) + problem + position(e) + ".", e);
+        return new InvalidInput(InvalidInput.ofField(field(e, indexes), problem.strip(), position(e)), e);
     }
 
     /** A constructor may throw a checked exception, which no reader of a body declares. */
@@ -108,11 +106,12 @@ final class BindingErrors {
                 : new HttpException(400, subject + " is malformed" + position(e) + ": " + syntaxProblem(e) + ".", e);
     }
 
-    static String subject(String field) {
-        return field.isEmpty() ? "The body" : "Field " + HttpSyntax.quote(field);
+    /** The 400 for a field. The problem goes on from its name: "is empty". */
+    static HttpException refusal(String field, String problem) {
+        return new InvalidInput(InvalidInput.ofField(field, problem, ""), null);
     }
 
-    private static String subject(JacksonException e, Map<String, Long> indexes) {
+    private static String field(JacksonException e, Map<String, Long> indexes) {
         JsonPointer pointer = JsonPointer.empty();
         StringBuilder path = new StringBuilder();
         for (JacksonException.Reference step : e.getPath()) {
@@ -126,7 +125,7 @@ final class BindingErrors {
                         .append(']');
             }
         }
-        return subject(path.toString());
+        return path.toString();
     }
 
     private static String position(JacksonException e) {

@@ -74,6 +74,6 @@ final class BoundedNumbers extends JsonParserDelegate {
             }
         }
         String field = path.toString().replaceFirst("^\\.", "");
-        return new HttpException(400, BindingErrors.subject(field) + " is out of range. Send a smaller number.");
+        return BindingErrors.refusal(field, "is out of range. Send a smaller number");
     }
 }

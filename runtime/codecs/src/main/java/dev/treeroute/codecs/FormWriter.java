@@ -6,6 +6,7 @@ import dev.treeroute.Limits;
 import dev.treeroute.NamedBlob;
 import dev.treeroute.codecs.FormProperties.Property;
 import dev.treeroute.internal.convert.Conversion;
+import dev.treeroute.internal.convert.InvalidInput;
 import dev.treeroute.internal.http.HttpSyntax;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -296,13 +297,13 @@ final class FormWriter {
         if (depth >= maxDepth && !fields.isEmpty()) {
             throw new HttpException(
                     413,
-                    BindingErrors.subject(fields.get(0).name()) + " is nested deeper than the limit of " + maxDepth
+                    InvalidInput.subject(fields.get(0).name()) + " is nested deeper than the limit of " + maxDepth
                             + ".");
         }
     }
 
     private static HttpException refusal(FormField field, String problem) {
-        return new HttpException(400, BindingErrors.subject(field.name()) + " " + problem + ".");
+        return BindingErrors.refusal(field.name(), problem);
     }
 
     private static JavaType present(JavaType type) {

@@ -67,6 +67,11 @@ public final class JacksonCodec implements Codec {
     }
 
     @Override
+    public String fieldName(Class<?> type, String property) {
+        return json().fieldNames.of(type, property);
+    }
+
+    @Override
     public void readMultipart(InputStream body, String boundary, Function<Headers, OutputStream> parts)
             throws IOException {
         MultipartReader.read(body, boundary, parts);

@@ -15,6 +15,7 @@ import tools.jackson.databind.module.SimpleModule;
 /** JSON to values and back, by one mapper. */
 final class JsonBinding {
     private final JsonMapper mapper;
+    final FieldNames fieldNames;
     private volatile @Nullable JsonMapper formMapper;
 
     JsonBinding() {
@@ -31,6 +32,7 @@ final class JsonBinding {
         mapper = builder.addModule(new SimpleModule("treeroute-type-ids").setSerializerModifier(new TypeIds()))
                 .addModule(new SimpleModule("treeroute-own-json").setSerializerModifier(new OwnSerializers()))
                 .build();
+        fieldNames = new FieldNames(mapper);
     }
 
     byte[] write(@Nullable Object value) {

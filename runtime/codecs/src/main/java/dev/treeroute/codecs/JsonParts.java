@@ -3,6 +3,7 @@ package dev.treeroute.codecs;
 import dev.treeroute.HttpException;
 import dev.treeroute.Limits;
 import dev.treeroute.NamedBlob;
+import dev.treeroute.internal.convert.InvalidInput;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -32,13 +33,13 @@ final class JsonParts {
     }
 
     private void copy(FormField field, int depth, boolean asItems) {
-        String subject = BindingErrors.subject(field.name());
+        String subject = InvalidInput.subject(field.name());
         String text = textOf(field, subject);
         boolean spread = asItems && text.stripLeading().startsWith("[");
         JsonBinding.requireDepth(text, asItems && !spread ? depth + 1 : depth, limits.maxJsonDepth());
         try (JsonParser parser = context.createParser(text)) {
             if (parser.nextToken() == null) {
-                throw new HttpException(400, subject + " is empty. Send JSON.");
+                throw BindingErrors.refusal(field.name(), "is empty. Send JSON");
             } else if (spread) {
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
                     json.copyCurrentStructure(parser);
@@ -47,7 +48,7 @@ final class JsonParts {
                 json.copyCurrentStructure(parser);
             }
             if (parser.nextToken() != null) {
-                throw new HttpException(400, subject + " goes on after the end of its JSON. Send one value.");
+                throw BindingErrors.refusal(field.name(), "goes on after the end of its JSON. Send one value");
             }
         } catch (JacksonException e) {
             throw BindingErrors.malformed(subject + " has JSON that", e);

@@ -1,6 +1,8 @@
 package dev.treeroute.generated;
 
+import dev.treeroute.Codec;
 import dev.treeroute.Endpoint;
+import dev.treeroute.HttpException;
 import dev.treeroute.Request;
 import dev.treeroute.RouteCalls;
 import dev.treeroute.internal.convert.RefusedValue;
@@ -21,6 +23,10 @@ public abstract class Calls extends RouteCalls {
         return router(table, parts);
     }
 
+    static Codec codecOf(Request request) {
+        return codec(request);
+    }
+
     /** Runs a class's static initializer now, so that a missing key stops the start and not the first request. */
     protected static void initialize(Class<?> type) {
         try {
@@ -33,11 +39,11 @@ public abstract class Calls extends RouteCalls {
     protected static Input path(Request request, String name) {
         Object value = value(request, name);
         List<?> texts = value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
-        return new Input("path parameter", name, texts, false);
+        return new Input(Input.Source.PATH, name, texts);
     }
 
     protected static Input query(Request request, String name) {
-        return new Input("query parameter", name, request.query().getAll(name), false);
+        return new Input(Input.Source.QUERY, name, request.query().getAll(name));
     }
 
     /** The items of a list, which clients also send as {@code name[]=a} or {@code name[0]=a}. */
@@ -54,16 +60,35 @@ public abstract class Calls extends RouteCalls {
             }
         });
         indexed.values().forEach(texts::addAll);
-        return new Input("query parameter", name, texts, true);
+        return new Input(Input.Source.QUERY, name, texts);
     }
 
     protected static Input header(Request request, String name) {
-        return new Input("header", name, request.header(name).stream().toList(), false);
+        return new Input(
+                Input.Source.HEADER, name, request.header(name).stream().toList());
     }
 
     /** The items of a header, which may come on several lines or between commas: HTTP takes the two to be the same. */
     protected static Input headerItems(Request request, String name) {
-        return new Input("header", name, HttpSyntax.items(request.headers().getAll(name)), false);
+        return new Input(
+                Input.Source.HEADER, name, HttpSyntax.items(request.headers().getAll(name)));
+    }
+
+    protected static Input cookie(Request request, String name) {
+        return new Input(
+                Input.Source.COOKIE, name, request.cookie(name).stream().toList());
+    }
+
+    /** Stops the start if a default does not convert, where only the application's own code could tell. */
+    protected static void checkDefault(
+            String file, Input.Source source, String name, String text, boolean many, Parser<?> parser) {
+        try {
+            Input.readDefault(source, name, text, many, parser);
+        } catch (HttpException refusal) {
+            throw new IllegalStateException(
+                    "Correct the default " + HttpSyntax.quote(text) + " in " + file + ". " + refusal.getMessage(),
+                    refusal);
+        }
     }
 
     /** The failure if an error handler takes its type, or else what a body's constructor refused its values with. */

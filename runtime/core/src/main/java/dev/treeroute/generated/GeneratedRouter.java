@@ -2,7 +2,10 @@ package dev.treeroute.generated;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.treeroute.Blob;
 import dev.treeroute.Endpoint;
+import dev.treeroute.MimeType;
+import dev.treeroute.Response;
 import dev.treeroute.RouteCalls;
 import dev.treeroute.RouteInfo;
 import dev.treeroute.internal.routing.ParamStep;
@@ -10,10 +13,14 @@ import dev.treeroute.internal.routing.RouteEntry;
 import dev.treeroute.internal.routing.RoutingTable;
 import dev.treeroute.internal.routing.StoredTable;
 import dev.treeroute.internal.routing.Target;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +58,21 @@ public final class GeneratedRouter {
                 .filter(route -> route.kind() != RouteEntry.Kind.FALLBACK)
                 .<RouteInfo>map(Listed::new)
                 .toList();
+    }
+
+    /** Serves the OpenAPI description. The router's own module has to open the resource, since no other may. */
+    public static Endpoint description(String name, Function<String, @Nullable InputStream> resources) {
+        return request -> {
+            try (InputStream json = resources.apply("/" + name)) {
+                if (json == null) {
+                    throw new IllegalStateException("The resource " + name + " is not on the class path."
+                            + " The build writes it beside the classes: package it with them.");
+                }
+                return Response.of(200).withBody(Blob.of(json.readAllBytes(), MimeType.JSON));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
     }
 
     /** Where typed links start. */

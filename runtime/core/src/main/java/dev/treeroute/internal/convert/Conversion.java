@@ -57,6 +57,16 @@ public abstract class Conversion {
     /** Completes the sentence "The query parameter 'x' must be". */
     public abstract String expected();
 
+    /** A regular expression for at least all the text that converts, for the build's checks; null if there is none. */
+    public @Nullable String form() {
+        return null;
+    }
+
+    /** A form with the white space around it that is ignored. */
+    public static String padded(String form) {
+        return "\\p{javaWhitespace}*(?:" + form + ")\\p{javaWhitespace}*";
+    }
+
     /** The value, or null if the text is none. An {@link HttpException} from the type's own code passes through. */
     public final @Nullable Object read(String text) {
         try {
@@ -81,7 +91,7 @@ public abstract class Conversion {
         } catch (Throwable e) {
             cause = e;
         }
-        throw new HttpException(400, "The " + kind + " '" + name + "' must be " + expected() + ".", cause);
+        throw new InvalidInput(InvalidInput.ofValue(kind, name, "must be " + expected()), cause);
     }
 
     /** As {@link #read}, for a number in JSON, whose notation leaves no doubt about what it means. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScalarConversion extends Conversion {
     static final int MAX_DIGITS = 1000;
+    static final String NUMBER_FORM = "[+-]?[\\d.]+(?:[eE][+-]?\\d+)?";
 
     private static final int DIGITS_OF_ANY_LONG = 18;
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,3})?");
@@ -99,6 +100,17 @@ final class ScalarConversion extends Conversion {
             case BIG_INTEGER -> "a whole number of up to 1,000 digits";
             case FLOAT, DOUBLE, BIG_DECIMAL -> "a number within range, such as 1234.5";
             case UUID -> "a UUID";
+        };
+    }
+
+    @Override
+    public @Nullable String form() {
+        return switch (kind) {
+            case STRING -> null;
+            case CHARACTER -> "(?s).";
+            case BOOLEAN -> padded("(?i:true|false|on|off)|[01]");
+            case UUID -> padded(UUID_FORM.pattern());
+            default -> padded(NUMBER_FORM);
         };
     }
 

@@ -22,6 +22,7 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,20 @@ final class TimeConversion extends Conversion {
             .withResolverStyle(ResolverStyle.STRICT)
             .withChronology(IsoChronology.INSTANCE);
 
+    private static final String DATE = "[+-]?\\d{4,}-\\d\\d-\\d\\d";
+    private static final String TIME = "\\d\\d:\\d\\d.*";
+    private static final Map<String, String> FORMS = Map.of(
+            "Instant", DATE + "[Tt ].+",
+            "OffsetDateTime", DATE + "[Tt ].+",
+            "ZonedDateTime", DATE + "[Tt ].+",
+            "LocalDateTime", DATE + "[Tt ].+",
+            "LocalDate", DATE + "(?:[T ].+)?",
+            "LocalTime", TIME,
+            "OffsetTime", TIME,
+            "Year", ScalarConversion.NUMBER_FORM,
+            "YearMonth", "[+-]?\\d{4,}-\\d\\d");
+
+    private @Nullable String form;
     private final String expected;
     private final Function<String, Object> fromText;
     private final @Nullable Function<BigDecimal, Object> fromSeconds;
@@ -74,6 +89,14 @@ final class TimeConversion extends Conversion {
     }
 
     static @Nullable Conversion find(Class<?> type) {
+        TimeConversion found = rulesFor(type);
+        if (found != null) {
+            found.form = FORMS.get(type.getSimpleName());
+        }
+        return found;
+    }
+
+    private static @Nullable TimeConversion rulesFor(Class<?> type) {
         return switch (type.getSimpleName()) {
             case "Instant" -> new TimeConversion(MOMENT, TimeConversion::instant, TimeConversion::sinceEpoch);
             case "OffsetDateTime" ->
@@ -131,6 +154,11 @@ final class TimeConversion extends Conversion {
     @Override
     public String expected() {
         return expected;
+    }
+
+    @Override
+    public @Nullable String form() {
+        return form == null ? null : padded(fromSeconds == null ? form : form + "|" + ScalarConversion.NUMBER_FORM);
     }
 
     @Override

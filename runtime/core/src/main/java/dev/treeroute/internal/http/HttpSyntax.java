@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The small pieces of grammar that header fields share, and the quoting of a client's text in messages. */
 public final class HttpSyntax {
@@ -148,5 +149,12 @@ public final class HttpSyntax {
     /** Printable, shortened and in quotes, for a message. */
     public static String quote(String text) {
         return "'" + printable(text.length() > 100 ? text.substring(0, 100) + "..." : text) + "'";
+    }
+
+    /** What follows the name of a scheme in {@code Authorization}; empty for another scheme, or if nothing follows. */
+    public static Optional<String> credentials(String header, String scheme) {
+        return header.regionMatches(true, 0, scheme + " ", 0, scheme.length() + 1)
+                ? Optional.of(header.substring(scheme.length()).strip()).filter(text -> !text.isEmpty())
+                : Optional.empty();
     }
 }

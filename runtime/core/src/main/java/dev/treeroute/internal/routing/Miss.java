@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A request that no route takes, and all that runs for it nevertheless.
  *
  * @param match what gives the middleware its path parameters
+ * @param scope where the refusal arises, and so whose error handlers format it
  * @param middleware the scopes whose middleware runs, outermost first
  * @param steps the parameter middleware that runs after that
  * @param page the row of the {@code NotFound} that answers, if one does
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Miss(
         Reason reason,
         @Nullable Match match,
+        Scope scope,
         List<Scope> middleware,
         List<ParamStep> steps,
         @Nullable RouteEntry page,

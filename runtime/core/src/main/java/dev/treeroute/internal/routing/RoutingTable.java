@@ -143,7 +143,7 @@ public final class RoutingTable {
         List<String> segments = RequestPath.segments(path);
         if (segments == null) {
             Scope root = folderOf(List.of()).route().scope();
-            return new Miss(Miss.Reason.BAD_PATH, null, root.chain(), List.of(), null, List.of());
+            return new Miss(Miss.Reason.BAD_PATH, null, root, root.chain(), List.of(), null, List.of());
         }
         Map<String, Match> others = others(path);
         if (others.isEmpty()) {
@@ -175,7 +175,7 @@ public final class RoutingTable {
         SortedSet<String> allow = new TreeSet<>(others.keySet());
         allow.add("OPTIONS");
 
-        return new Miss(reason, shown, scope.chain(), List.of(), null, List.copyOf(allow));
+        return new Miss(reason, shown, scope, scope.chain(), List.of(), null, List.copyOf(allow));
     }
 
     /** A 404 runs the middleware of the folders on its way, and a page is never shown without that of its own folder. */
@@ -191,6 +191,7 @@ public final class RoutingTable {
         return new Miss(
                 Miss.Reason.NOT_FOUND,
                 shown,
+                folder.route().scope(),
                 List.copyOf(middleware),
                 shown.route().steps(),
                 answer,

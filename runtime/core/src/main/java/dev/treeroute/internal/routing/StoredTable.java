@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] eagerParts) {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final List<RouteEntry.Kind> KINDS = List.of(RouteEntry.Kind.values());
     private static final int LITERAL = 0;
     private static final int MIXED = 1;
@@ -105,6 +105,7 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
         out.number(parent == null ? 0 : scopes.indexOf(parent) + 1);
         writeTarget(out, scope.middleware());
         writeTarget(out, scope.errorHandler());
+        writeTarget(out, scope.problemHandler());
     }
 
     /** Sources and labels are paths, whose parts mostly repeat. */
@@ -160,7 +161,7 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
 
         private Scope scope(TableInput in) {
             int parent = in.number();
-            return new Scope(parent == 0 ? null : scopes.get(parent - 1), target(in), target(in));
+            return new Scope(parent == 0 ? null : scopes.get(parent - 1), target(in), target(in), target(in));
         }
 
         /** The label is interned so that the switch which it is for compares it by identity. */

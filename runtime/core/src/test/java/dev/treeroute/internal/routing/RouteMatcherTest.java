@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** The matcher's walk, its search and its stored form, against trying every route in order of precedence. */
 class RouteMatcherTest {
-    private static final Scope ROOT = new Scope(null, null, null);
+    private static final Scope ROOT = new Scope(null, null, null, null);
     private static final List<String> METHODS = List.of("GET", "HEAD", "POST", "PROPFIND", "OTHER");
 
     /** On both sides of the lengths of a word and of a chunk, and with every character at which the walk stops. */

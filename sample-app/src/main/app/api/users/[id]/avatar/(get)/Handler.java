@@ -7,12 +7,7 @@ import java.util.Optional;
 import sample.User;
 import sample.Users;
 
-public class Handler {
-    private final Users users;
-
-    public Handler(Users users) {
-        this.users = users;
-    }
+public record Handler(Users users) {
 
     /** Gives the avatar, or 404 if the user has none. */
     public Optional<Blob> handle(@Param("id") User user) throws SQLException {

@@ -9,21 +9,16 @@ import dev.treeroute.Param;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Set;
+import sample.Token;
 import sample.User;
 import sample.Users;
 
-public class Handler {
+public record Handler(Users users) {
     /** Not SVG, which can hold scripts. */
     private static final Set<String> IMAGE_TYPES = Set.of("image/png", "image/jpeg", "image/gif", "image/webp");
 
-    private final Users users;
-
-    public Handler(Users users) {
-        this.users = users;
-    }
-
     /** Sets the avatar from the file "avatar" of a multipart form: a PNG, JPEG, GIF or WebP image of under 2 MiB. */
-    public Optional<User> handle(@Param("id") User user, @Body FormData form) throws SQLException {
+    public Optional<User> handle(Token.Holder caller, @Param("id") User user, @Body FormData form) throws SQLException {
         NamedBlob file = form.file("avatar")
                 .orElseThrow(
                         () -> new HttpException(400, "Send the image as the file \"avatar\" of a multipart form."));

@@ -1,13 +1,7 @@
 package dev.treeroute.processor.bind;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.treeroute.processor.model.Argument;
-import dev.treeroute.processor.model.Call;
 import dev.treeroute.processor.model.RouteClass;
-import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
-import dev.treeroute.processor.problem.Refusal;
 import dev.treeroute.processor.problem.Spelling;
 import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.scan.Folder;
@@ -23,40 +17,38 @@ import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.ExecutableType;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the route methods of a {@code Handler.java}, and binds their parameters. */
-final class HandlerBinder {
+/** Finds the route methods of a {@code Handler.java}. */
+final class HandlerFinder {
     static final String HANDLE = "handle";
     private static final List<String> VERB_METHODS = lowerCase(Verbs.COMMON.stream());
     private static final List<String> VERB_FOLDERS =
             lowerCase(Stream.of(Verbs.COMMON, List.of("ALL"), Verbs.REGISTERED).flatMap(List::stream));
 
-    /** A call, and the method that it answers; null for all. */
-    record Answer(@Nullable String method, Call call) {}
+    /** A route method, and the HTTP method that it answers; null for all. */
+    record Answer(@Nullable String verb, RouteClass owner, ExecutableElement method) {}
 
     private final JavaTypes types;
     private final ClassReader classes;
-    private final ArgumentBinder arguments;
+
     private final Problems problems;
 
-    HandlerBinder(JavaTypes types, ClassReader classes, ArgumentBinder arguments, Problems problems) {
+    HandlerFinder(JavaTypes types, ClassReader classes, Problems problems) {
         this.types = types;
         this.classes = classes;
-        this.arguments = arguments;
+
         this.problems = problems;
     }
 
-    List<Answer> bind(Folder folder, SourceFile file, String pattern, List<PathValue> values) {
+    List<Answer> find(Folder folder, SourceFile file) {
         Optional<TypeElement> type = classes.find(file);
         if (type.isEmpty()) {
             return List.of();
         }
         List<ExecutableElement> methods = routeMethods(folder, file, type.get());
         List<Answer> answers = new ArrayList<>();
-        classes.owner(file, type.get(), methods).ifPresent(owner -> {
+        classes.owner(file, type.get(), methods, false).ifPresent(owner -> {
             for (ExecutableElement method : methods) {
                 String name = method.getSimpleName().toString();
                 String verb = folder.kind() instanceof Folder.Verb own
@@ -70,60 +62,10 @@ final class HandlerBinder {
                             file.location(name),
                             "Rename the getter, or the field if the method is meant as a route.");
                 }
-                answers.add(new Answer(verb, call(file, owner, method, pattern, values)));
+                answers.add(new Answer(verb, owner, method));
             }
         });
         return answers;
-    }
-
-    /** A call without the arguments that were refused, so that its route still takes part in the other checks. */
-    Call call(SourceFile file, RouteClass owner, ExecutableElement method, String pattern, List<PathValue> values) {
-        Location location = file.location(method.getSimpleName().toString());
-        ExecutableType signature = types.signature(owner.type(), method);
-        List<Argument> bound = new ArrayList<>();
-        for (int i = 0; i < method.getParameters().size(); i++) {
-            try {
-                if (!requireNonNull(method.getEnclosingElement()).equals(owner.type())) {
-                    requireName(method, i);
-                }
-                bound.add(arguments.bind(
-                        method.getParameters().get(i),
-                        signature.getParameterTypes().get(i),
-                        pattern,
-                        values));
-            } catch (Refusal refusal) {
-                problems.add(refusal.at(location));
-            }
-        }
-        int bodies = 0;
-        for (Argument argument : bound) {
-            bodies += argument.origin() == Argument.Origin.BODY ? 1 : 0;
-        }
-        if (bodies > 1) {
-            problems.report(
-                    Tag.SIGNATURE,
-                    "A request has one body, but " + method.getSimpleName() + " has several @Body parameters",
-                    location,
-                    "Take one record with all the fields.");
-        }
-        return new Call(owner, method, location.line(), List.copyOf(bound), signature.getReturnType());
-    }
-
-    /** For a class file without the names of parameters, the compiler makes up arg0, which no client would send. */
-    private static void requireName(ExecutableElement method, int index) {
-        VariableElement parameter = method.getParameters().get(index);
-        boolean needsNone = JavaTypes.is(parameter.asType(), ArgumentBinder.REQUEST)
-                || parameter.getAnnotationMirrors().stream()
-                        .anyMatch(each -> JavaTypes.is(each.getAnnotationType(), "dev.treeroute.Body")
-                                || (JavaTypes.nameOf(each.getAnnotationType()).startsWith("dev.treeroute.")
-                                        && JavaTypes.valueOf(each, "value").isPresent()));
-        if (!needsNone && parameter.getSimpleName().contentEquals("arg" + index)) {
-            throw new Refusal(
-                    Tag.SIGNATURE,
-                    "The class file of " + method.getEnclosingElement() + " has no name for parameter " + (index + 1)
-                            + " of " + method.getSimpleName(),
-                    "Compile that class with -parameters, or give the name in its annotation, as in @Query(\"page\").");
-        }
     }
 
     private List<ExecutableElement> routeMethods(Folder folder, SourceFile file, TypeElement type) {
