@@ -25,6 +25,7 @@
     <module>runtime/servlet</module>
     <module>runtime/validation</module>
     <module>runtime/explorer</module>
+    <module>runtime/micrometer</module>
     <module>processor</module>
     <module>maven-plugin</module>
     <module>sample-app</module>
@@ -70,6 +71,11 @@
       <dependency>
         <groupId>dev.treeroute</groupId>
         <artifactId>treeroute-validation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.treeroute</groupId>
+        <artifactId>treeroute-micrometer</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -52,6 +52,17 @@
     </dependency>
     <dependency>
       <groupId>dev.treeroute</groupId>
+      <artifactId>treeroute-micrometer</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.18.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.treeroute</groupId>
       <artifactId>treeroute-explorer</artifactId>
       <scope>test</scope>
     </dependency>

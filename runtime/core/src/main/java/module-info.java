@@ -14,7 +14,13 @@ module dev.treeroute {
             dev.treeroute.processor,
             dev.treeroute.validation;
     exports dev.treeroute.internal.http to
-            dev.treeroute.codecs;
+            dev.treeroute.codecs,
+            dev.treeroute.jetty;
+    exports dev.treeroute.internal.io to
+            dev.treeroute.jetty;
+    exports dev.treeroute.internal.push to
+            dev.treeroute.jetty,
+            dev.treeroute.servlet;
     exports dev.treeroute.internal.json to
             dev.treeroute.codecs;
     exports dev.treeroute.internal.pattern to

@@ -7,6 +7,7 @@ module dev.treeroute.jetty {
     requires org.eclipse.jetty.http2.server;
     requires org.eclipse.jetty.server;
     requires org.eclipse.jetty.unixdomain.server;
+    requires org.eclipse.jetty.websocket.core.server;
     requires org.slf4j;
     requires static org.jspecify;
 

@@ -2,6 +2,7 @@
 module dev.treeroute.servlet {
     requires transitive dev.treeroute;
     requires transitive jakarta.servlet;
+    requires static jakarta.websocket;
     requires static org.jspecify;
 
     exports dev.treeroute.servlet;

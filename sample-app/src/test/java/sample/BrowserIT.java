@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static sample.Conditions.await;
 
 import dev.treeroute.Response;
+import dev.treeroute.Router;
+import dev.treeroute.WebSocket;
+import dev.treeroute.filter.CrossSiteGuard;
 import dev.treeroute.jetty.Server;
 import java.awt.image.BufferedImage;
 import java.io.File;
@@ -165,6 +168,35 @@ class BrowserIT {
             assertThat(createFrom(stranger, app)).isEqualTo("TypeError");
             assertThat(consoleProblems()).anyMatch(message -> message.contains("blocked by CORS policy"));
             assertThat(app.get("/api/users/2").statusCode()).isEqualTo(404);
+        }
+    }
+
+    @Test
+    void aFormOrASocketFromAnotherSiteIsRefused() throws Exception {
+        Router routes = new Router();
+        routes.get(
+                "/",
+                request -> Response.html(
+                        "<!doctype html><title>A site</title><form method=post><button>Send</button></form>"));
+        routes.post("/", request -> Response.html("<!doctype html><p>Done"));
+        routes.get("/socket", request -> WebSocket.accept().onOpen(socket -> socket.send("open")));
+        try (Server site = Server.start(CrossSiteGuard.create().then(routes));
+                Server other = Server.start(routes)) {
+            for (Server page : List.of(site, other)) {
+                browser.get(page.uri().toString());
+                assertThat(browser.executeAsyncScript("""
+                        const [url, done] = arguments;
+                        Object.assign(new WebSocket(url), { onmessage: (event) => done(event.data), onerror: () => done('refused') });
+                        """, "ws://localhost:" + site.port() + "/socket"))
+                        .isEqualTo(page.equals(site) ? "open" : "refused");
+
+                browser.executeScript(
+                        "document.forms[0].action = arguments[0]", site.uri().toString());
+                click("button");
+                await(
+                        "the answer",
+                        () -> texts("body").toString().contains(page.equals(site) ? "Done" : "another site"));
+            }
         }
     }
 

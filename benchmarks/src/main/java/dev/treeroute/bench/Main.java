@@ -23,7 +23,8 @@ public final class Main {
                 case "lookup" ->
                     new LookupRun(Arguments.parse(rest, Set.of("--routes", "--contenders", "--categories", "--")))
                             .run();
-                case "http" -> new HttpRun(Arguments.parse(rest, Set.of("--routes"))).run();
+                case "http" ->
+                    new HttpRun(Arguments.parse(rest, Set.of("--routes", "--contenders", "--categories"))).run();
                 case "build" -> new BuildRun(Arguments.parse(rest, Set.of("--routes"))).run();
                 default -> throw new BenchmarkFailure("There is no benchmark called " + args[0] + ".");
             }

@@ -66,6 +66,7 @@ public final class FileRoutesProcessor extends AbstractProcessor {
                 "dev.treeroute.Header",
                 "dev.treeroute.Body",
                 "dev.treeroute.CookieValue",
+                "dev.treeroute.NonBlocking",
                 USE,
                 STATUS,
                 STRICT_BUILD,

@@ -246,6 +246,37 @@ final class SignatureProblems {
                         "on a field"),
                 handler(
                         Tag.UNCHECKED_CONSTRAINT,
+                        line + "public static void post(@Body " + V + "Map<String, List<Line>> lines) {}",
+                        "innermost"),
+                handler(
+                        Tag.UNCHECKED_CONSTRAINT,
+                        "public interface Create {} public static void get(@Query " + C
+                                + "Max(value = 9, groups = Create.class) int n) {}",
+                        "@ConvertGroup"),
+                handler(
+                        Tag.UNCHECKED_CONSTRAINT,
+                        "@jakarta.validation.Constraint(validatedBy = {}) public @interface Even {} public static void get(@Query @Even int n) {}",
+                        "@Retention(RUNTIME)"),
+                handler(
+                        Tag.CONSTRAINT_TYPE,
+                        "public static void get(@Query " + C + "Pattern(regexp = \"[a-\") String q) {}",
+                        "malformed"),
+                handler(
+                        Tag.DEFAULT_VALUE,
+                        "public static void get(@Query(defaultValue = \"500\") " + C + "Max(100) int n) {}",
+                        "500"),
+                handler(
+                        Tag.BLOCKING_LINK,
+                        "@NonBlocking public static java.util.concurrent.CompletableFuture<String> get() { return null; }",
+                        "future"),
+                gives(
+                        Tag.BLOCKING_LINK,
+                        l -> l.signing(".").handler("a", "@NonBlocking public static void get() {}"),
+                        "app/Middleware.java",
+                        "may block"),
+                handler(Tag.UNREACHABLE, "public static WebSocket post() { return null; }", "only a GET"),
+                handler(
+                        Tag.UNCHECKED_CONSTRAINT,
                         C + "Size(max = 3) public static String get() { return \"\"; }",
                         "Results"),
                 gives(
@@ -317,6 +348,8 @@ final class SignatureProblems {
                 base(Tag.OPENAPI_BASE, "info:\n  title: a\n  title: b", "twice"),
                 base(Tag.OPENAPI_BASE, "paths:\n  /pets:\n    get:\n", "write null"),
                 base(Tag.OPENAPI_BASE, "security:\n  - bearerAuth: []", "\"bearerAuth\""),
+                base(Tag.OPENAPI_BASE, "paths: {/pets: {get: {sumary: Pets}}}", "Did you mean summary?"),
+                base(Tag.OPENAPI_BASE, "paths: {/pets: {get: {parameters: [{name: page}]}}}", "no parameter"),
                 base(Tag.LIMIT, "x-a: &a [*a]", "aliases"),
                 base(Tag.UNUSED_OVERRIDE, "paths:\n  /pet:\n    get: {summary: Pets}", "Did you mean /pets?"),
                 base(Tag.UNUSED_OVERRIDE, "paths:\n  /pets:\n    put: {summary: Pets}", "put /pets"),

@@ -44,7 +44,8 @@ class TypedGuardTest {
                         "_lib/Guards.java",
                         "lib",
                         "public final class Guards { private Guards() {} " + signing("A") + signing("B") + signing("C")
-                                + signing("D") + " @Use({SignedIn.class, D.class}) public @interface Staff {} }")
+                                + signing("D")
+                                + " @java.lang.annotation.Repeatable(Staffs.class) @Use({SignedIn.class, D.class}) public @interface Staff {} public @interface Staffs { Staff[] value(); } }")
                 .java(
                         "_lib/Base.java",
                         "lib",
@@ -52,7 +53,7 @@ class TypedGuardTest {
                 .java("stacked/Handler.java", """
                     @Use({lib.Guards.B.class, lib.Guards.A.class})
                     public class Handler extends lib.Base {
-                        @Override @lib.Guards.Staff public String get() { return "got"; }
+                        @Override @lib.Guards.Staff @lib.Guards.Staff public String get() { return "got"; }
                         public String put() { return "put"; }
                     }""")
                 .handler("posts", """

@@ -61,7 +61,7 @@ public class ValidationTest {
                     }""")
                 .java("_lib/Order.java", "lib", IMPORTS + """
                     public record Order(@NotEmpty List<@Valid Line> lines, @JsonProperty("ship_to") @Valid Address shipTo,
-                            Map<String, @Min(1) Integer> counts, @Valid Mail mail, @Email Optional<String> cc, Set<@Valid Address> others) {
+                            Map<String, @Min(1) Integer> counts, @Valid Mail mail, @Email @NotBlank Optional<String> cc, Optional<@NotBlank String> note, Set<@Valid Address> others) {
                         public record Line(@NotBlank String sku) {}
                         public record Address(@NotNull String zipCode) {}
                         public record Mail(@JsonValue @Email String text) { @JsonCreator public Mail {} }
@@ -98,6 +98,8 @@ public class ValidationTest {
                 .java("single/Handler.java", IMPORTS + """
                     public class Handler {
                         public record Pet(@NonNull String name, String owner) {}
+                        public record Trimmed(String name) { public Trimmed { name = name.strip(); } }
+                        public static String patch(@Body List<Trimmed> pets) { return "ok"; }
                         public static String post(@Body Pet pet) { return "ok"; }
                         public static String put(@Body dev.treeroute.processor.ValidationTest.FromAJar pet) { return "ok"; }
                     }""")
@@ -143,6 +145,8 @@ public class ValidationTest {
         POST /marked     | {"tags":["a",null],"toy":{},"toys":[{"kind":"a","size":null}]} | pet_name tags[1] toy.kind toys[0].size
         POST /marked     | {"pet_name":"Rex"}                                         | tags
         PUT /marked      | [{"kind":"ball"},null,{}]                                  | [1] [2].kind
+        PATCH /single    | [{"name":"a"},{}]                                          | [1].name
+        POST /orders     | {"lines":[null],"note":" "}                                | lines[0] note
         POST /single     | {}                                                         | name
         PUT /single      | {"notes":[null],"tags":[null]}                             | name tags[0]
         """)

@@ -1,5 +1,7 @@
 package dev.treeroute;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.treeroute.internal.http.HttpSyntax;
 import dev.treeroute.internal.routing.Match;
 import dev.treeroute.internal.routing.Miss;
@@ -12,21 +14,59 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a table what a request meets, and runs that. Generated and hand-built routers are both one of these. */
-final class Dispatcher implements Endpoint {
+final class Dispatcher implements Foreseeable {
+    /** What was matched to foresee a request, kept so that running it needs no second match. */
+    record Foreseen(Dispatcher by, HttpMethod method, String path, Match match) {}
+
     private final RoutingTable table;
     private final Chains chains;
+    private final boolean hasNonBlocking;
 
     /** Each is linked on first use, so that starting costs the same for ten routes as for ten thousand. */
     private final Map<RouteEntry, Chains.Step> linked = new ConcurrentHashMap<>();
 
-    Dispatcher(RoutingTable table, IntFunction<RouteCalls> parts) {
+    Dispatcher(RoutingTable table, IntFunction<RouteCalls> parts, boolean hasNonBlocking) {
+        this.hasNonBlocking = hasNonBlocking;
         this.table = table;
         this.chains = new Chains(parts);
     }
 
     @Override
+    public boolean hasNonBlocking() {
+        return hasNonBlocking;
+    }
+
+    @Override
+    public boolean isNonBlocking(Request request) {
+        if (resolve(request) instanceof Match match) {
+            request.exchange.foreseen = new Foreseen(this, request.method(), request.path(), match);
+            return isNonBlocking(match);
+        }
+        return false;
+    }
+
+    private static boolean isNonBlocking(Outcome outcome) {
+        return outcome instanceof Match match
+                && requireNonNull(match.route().handler()).nonBlocking();
+    }
+
+    private Outcome resolve(Request request) {
+        Foreseen known = request.exchange.foreseen;
+        return known != null
+                        && known.by().equals(this)
+                        && known.method().equals(request.method())
+                        && known.path().equals(request.path())
+                ? known.match()
+                : table.resolve(request.method().name(), request.path(), preflight(request));
+    }
+
+    @Override
     public Response handle(Request request) {
-        Outcome outcome = table.resolve(request.method().name(), request.path(), preflight(request));
+        Outcome outcome = resolve(request);
+        if (request.exchange.isOnIoThread() && !isNonBlocking(outcome)) {
+            throw new IllegalStateException("@NonBlocking code has passed " + request
+                    + " on to a route that may block. Remove @NonBlocking from the handler or filter that did.");
+        }
         request.exchange.unrouted = outcome instanceof Miss miss && miss.reason() != Miss.Reason.PREFLIGHT;
         Response response = outcome instanceof Match match
                 ? chainOf(match.route()).run(routed(request, match), RouteCalls.RouteChain.NOTHING)

@@ -3,14 +3,20 @@ package dev.treeroute;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.treeroute.internal.http.HttpSyntax;
+import dev.treeroute.internal.push.Outbox;
+import dev.treeroute.internal.push.Transport;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where an {@link EventStream} sends its events. Each is flushed at once. Any thread may send, until the stream's method
@@ -35,30 +41,92 @@ public final class EventSink {
     private final long heartbeatNanos;
     private volatile long lastWrite = System.nanoTime();
 
-    private EventSink(OutputStream out, Duration heartbeat) {
+    final Settings settings;
+
+    private EventSink(OutputStream out, Duration heartbeat, Settings settings) {
         this.out = out;
         this.heartbeatNanos = heartbeat.toNanos();
+        this.settings = settings;
     }
 
-    static void run(EventStream stream, OutputStream out, Duration heartbeat, Consumer<EventSink> opened)
+    /**
+     * Runs a stream to its end.
+     *
+     * @param detach whether to stop where only a broadcast is left to relay
+     * @return that broadcast's queue for this client, if it has stopped there
+     */
+    static @Nullable Outbox run(
+            EventStream stream,
+            OutputStream out,
+            Duration heartbeat,
+            Settings settings,
+            Consumer<EventSink> opened,
+            boolean detach)
             throws Exception {
-        EventSink sink = new EventSink(out, heartbeat);
+        EventSink sink = new EventSink(out, heartbeat, settings);
+        Broadcast.Subscription subscription = subscriptionOf(stream);
+        Outbox outbox = subscription == null ? null : subscription.broadcast().subscribe(settings);
+        Outbox rest = null;
         try {
             // The client learns that the stream is open from the headers, which go out with the first flush.
             sink.write("");
             opened.accept(sink);
-            stream.sendTo(sink);
+            (subscription == null ? stream : subscription.first()).sendTo(sink);
+            if (outbox != null && !detach) {
+                sink.relay(outbox);
+            } else if (sink.closed.getCount() > 0) {
+                rest = outbox;
+            }
         } catch (IOException | UncheckedIOException e) {
             if (sink.closed.getCount() > 0) {
                 throw e;
             }
         } finally {
+            if (outbox != null && rest == null) {
+                outbox.end();
+            }
             // The lock waits for a write by another thread, so that none outlasts the response.
             sink.lock.lock();
             try {
                 sink.close();
             } finally {
                 sink.lock.unlock();
+            }
+        }
+        return rest;
+    }
+
+    static Broadcast.@Nullable Subscription subscriptionOf(EventStream stream) {
+        if (stream instanceof Broadcast broadcast) {
+            return new Broadcast.Subscription(broadcast, nothing -> {});
+        }
+        return stream instanceof Broadcast.Subscription subscription ? subscription : null;
+    }
+
+    /** Sends what a broadcast queues, on this thread, until either end closes. */
+    void relay(Outbox outbox) throws IOException, InterruptedException {
+        BlockingQueue<Map.Entry<byte[], Consumer<@Nullable Throwable>>> handed = new LinkedBlockingQueue<>();
+        outbox.attach(new Transport() {
+            @Override
+            public void send(Object message, Consumer<@Nullable Throwable> done) {
+                handed.add(Map.entry((byte[]) message, done));
+            }
+
+            @Override
+            public void end(int code, String reason) {
+                close();
+            }
+
+            @Override
+            public void abort() {
+                close();
+            }
+        });
+        while (isOpen()) {
+            var next = handed.poll(250, TimeUnit.MILLISECONDS);
+            if (next != null) {
+                write(next.getKey());
+                next.getValue().accept(null);
             }
         }
     }
@@ -130,7 +198,7 @@ public final class EventSink {
         closed.countDown();
     }
 
-    private static String field(String field, String value) {
+    static String field(String field, String value) {
         if (value.indexOf('\n') >= 0 || value.indexOf('\r') >= 0 || value.indexOf(0) >= 0) {
             throw new IllegalArgumentException(
                     "An event's name and id cannot have CR, LF or NUL, unlike " + HttpSyntax.quote(value));
@@ -138,17 +206,21 @@ public final class EventSink {
         return field + ": " + value + "\n";
     }
 
-    private static String lines(String prefix, String text) {
+    static String lines(String prefix, String text) {
         return prefix + text.replace("\r\n", "\n").replace('\r', '\n').replace("\n", "\n" + prefix) + "\n\n";
     }
 
     private void write(String text) throws IOException {
+        write(text.getBytes(UTF_8));
+    }
+
+    private void write(byte[] bytes) throws IOException {
         lock.lock();
         try {
             if (closed.getCount() == 0) {
                 throw new IOException("The event stream is closed");
             }
-            out.write(text.getBytes(UTF_8));
+            out.write(bytes);
             out.flush();
             lastWrite = System.nanoTime();
         } catch (IOException e) {

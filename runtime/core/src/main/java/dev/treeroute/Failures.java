@@ -67,7 +67,10 @@ final class Failures {
 
     /** The response to an exception with that as its cause, which is logged if it is the server's fault. */
     static Response logged(Request request, Response response, Throwable cause) {
-        if (response.status() >= 500) {
+        if (cause instanceof Overloaded) {
+            return response.withDefaultHeaders(Headers.of("Retry-After", Overloaded.RETRY_AFTER))
+                    .standingFor(cause, response.problem);
+        } else if (response.status() >= 500) {
             Log.error(request + " failed", cause);
         }
         return response.standingFor(cause, response.problem);

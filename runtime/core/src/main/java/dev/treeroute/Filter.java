@@ -20,15 +20,12 @@ public interface Filter {
 
     /** A filter that runs this one, and {@code inner} inside it. What {@code inner} throws, this one sees as a response. */
     default Filter then(Filter inner) {
-        requireNonNull(inner, "inner");
-        return (request, next) -> handle(request, passed -> Failures.run(inner, passed, next));
+        return new Filters.Pair(this, requireNonNull(inner, "inner"));
     }
 
     /** An endpoint that runs this filter around {@code endpoint}. What either throws becomes a response there. */
     default Endpoint then(Endpoint endpoint) {
-        requireNonNull(endpoint, "endpoint");
-        Next next = request -> Failures.run(endpoint, request);
-        return request -> Failures.run(this, request, next);
+        return Filters.around(this, requireNonNull(endpoint, "endpoint"));
     }
 
     /** Runs this filter around a handler's return value: {@code return filter.applyTo(path)}. */
@@ -45,13 +42,13 @@ public interface Filter {
     /** A filter under which request bodies are read within {@code limits}. */
     static Filter using(Limits limits) {
         requireNonNull(limits, "limits");
-        return (request, next) -> next.handle(request.with(request.settings.with(limits)));
+        return (Filters.Setting) (request, next) -> next.handle(request.with(request.settings.with(limits)));
     }
 
     /** A filter under which JSON and forms are read and written by {@code codec}. */
     static Filter using(Codec codec) {
         requireNonNull(codec, "codec");
-        return (request, next) -> {
+        return (Filters.Setting) (request, next) -> {
             Request inner = request.with(request.settings.with(codec));
             return Response.completed(inner, next.handle(inner));
         };
@@ -67,6 +64,6 @@ public interface Filter {
             throw new IllegalArgumentException("Return values are boxed: use the wrapper class of " + type);
         }
         Resolver<Object> untyped = (request, value) -> resolver.resolve(request, type.cast(value));
-        return (request, next) -> next.handle(request.with(request.settings.with(type, untyped)));
+        return (Filters.Setting) (request, next) -> next.handle(request.with(request.settings.with(type, untyped)));
     }
 }

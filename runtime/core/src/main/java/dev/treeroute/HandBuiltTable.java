@@ -42,7 +42,7 @@ final class HandBuiltTable {
                 built.regexRoutes,
                 RouteMatcher.of(built.groups),
                 RouteMatcher.of(List.of()));
-        return new Dispatcher(table, built.parts::get);
+        return new Dispatcher(table, built.parts::get, false);
     }
 
     private void add(Registry.Entry entry) {
@@ -121,6 +121,6 @@ final class HandBuiltTable {
     /** Each call is a part of its own, and so needs no label. */
     private Target target(RouteCalls call) {
         parts.add(call);
-        return new Target("", parts.size() - 1, "");
+        return new Target("", parts.size() - 1, "", false);
     }
 }

@@ -24,6 +24,9 @@ public final class Limits {
     private final int maxJsonDepth;
     private final @Nullable Path uploadDirectory;
 
+    /** Only in the copy with which one request is read, and only if a server will end that request. */
+    private @Nullable MemoryAccount account;
+
     private Limits(
             int maxBufferedBytes,
             long maxUploadBytes,
@@ -93,6 +96,24 @@ public final class Limits {
     /** These limits with another {@link #uploadDirectory()}, which is created when first needed. */
     public Limits withUploadDirectory(Path directory) {
         return new Limits(maxBufferedBytes, maxUploadBytes, maxFields, maxJsonDepth, requireNonNull(directory));
+    }
+
+    /**
+     * For a {@link Codec}: says that reading on takes about so many more bytes of the heap. The text that it is given has
+     * been counted, but not the objects that it makes of that.
+     *
+     * @throws HttpException 503 if other requests have taken the room, or 413 if this one alone is too much
+     */
+    public void reserveMemory(long bytes) {
+        if (account != null) {
+            account.reserve(bytes);
+        }
+    }
+
+    Limits chargedTo(@Nullable MemoryAccount newAccount) {
+        Limits copy = new Limits(maxBufferedBytes, maxUploadBytes, maxFields, maxJsonDepth, uploadDirectory);
+        copy.account = newAccount;
+        return copy;
     }
 
     static HttpException tooLarge(long limit) {

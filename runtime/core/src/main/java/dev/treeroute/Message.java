@@ -6,6 +6,7 @@ import dev.treeroute.internal.http.HttpSyntax;
 import dev.treeroute.internal.io.BoundedStream;
 import dev.treeroute.internal.io.Spool;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Type;
@@ -70,11 +71,28 @@ public abstract sealed class Message permits Request, Response {
 
     /** The body's bytes. */
     public final byte[] bytes() {
-        try (InputStream in = open(limits().maxBufferedBytes())) {
+        return bytes(MemoryAccount.PER_BYTE);
+    }
+
+    private byte[] bytesOfText() {
+        return bytes(MemoryAccount.PER_BYTE + MemoryAccount.PER_CHARACTER);
+    }
+
+    /** Memory is reserved as the bytes arrive, so a client cannot take any by only promising them. */
+    private byte[] bytes(int costOfEach) {
+        Limits limits = limits();
+        try (InputStream in = open(limits.maxBufferedBytes())) {
             // A declared length sizes the buffer only while it is small: a client can claim any length.
             long length = payload.length();
             if (length < 0 || length > 8192) {
-                return in.readAllBytes();
+                return new FilterInputStream(in) {
+                    @Override
+                    public int read(byte[] buffer, int offset, int wanted) throws IOException {
+                        int count = super.read(buffer, offset, wanted);
+                        limits.reserveMemory((long) costOfEach * Math.max(0, count));
+                        return count;
+                    }
+                }.readAllBytes();
             }
             byte[] bytes = in.readNBytes((int) length);
             if (bytes.length < length || in.read() >= 0) {
@@ -89,7 +107,7 @@ public abstract sealed class Message permits Request, Response {
     /** The body as text: by its byte-order mark or declared charset, else UTF-8 if it is valid, else Windows-1252. */
     public final String text() {
         Charset charset = charset(contentType().orElse(null));
-        return Texts.decode(bytes(), charset, ISO_8859_1, "The text");
+        return Texts.decode(bytesOfText(), charset, ISO_8859_1, "The text");
     }
 
     /** The body as a blob, on disk if it is large. */
@@ -126,7 +144,7 @@ public abstract sealed class Message permits Request, Response {
         }
         Charset charset = charset(type);
         if (!type.type().equals("multipart")) {
-            return new FormData(UrlEncoding.parseBody(bytes(), charset, limits().maxFields()).pairs);
+            return new FormData(UrlEncoding.parseBody(bytesOfText(), charset, limits().maxFields()).pairs);
         }
         String boundary = type.parameter("boundary").orElse("");
         if (boundary.isEmpty()) {
@@ -202,7 +220,7 @@ public abstract sealed class Message permits Request, Response {
 
     private Object readJson(Type target, @Nullable MimeType type) {
         Charset charset = charset(type);
-        String json = Texts.decodeJson(bytes(), charset);
+        String json = Texts.decodeJson(bytesOfText(), charset);
         if (json.isBlank()) {
             throw new HttpException(400, "The body is empty. Send JSON.");
         }

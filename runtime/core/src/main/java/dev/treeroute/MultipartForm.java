@@ -119,6 +119,7 @@ final class MultipartForm extends OutputStream {
 
     private void buffer(int count) {
         buffered += count;
+        limits.reserveMemory((long) count * (MemoryAccount.PER_BYTE + MemoryAccount.PER_CHARACTER));
         if (buffered > limits.maxBufferedBytes()) {
             throw new HttpException(
                     413,

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.treeroute.internal.io.ByteSource;
 import dev.treeroute.internal.io.Spool;
 import dev.treeroute.internal.io.StreamLease;
+import dev.treeroute.internal.push.Outbox;
+import dev.treeroute.internal.push.SocketListener;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,6 +14,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,8 @@ final class Payload implements ServerExchange.Content, Closeable {
         WRITER,
         /** The content is an {@link EventStream}. */
         EVENTS,
+        /** The content is an {@link OpenSocket}, and there is no body. */
+        SOCKET,
         /** The content is a {@link ByteSource} that may be opened at will. */
         SOURCE,
         /** The content is a {@link ByteSource} that this payload opens once, though its copies may too. */
@@ -43,6 +48,9 @@ final class Payload implements ServerExchange.Content, Closeable {
     private @Nullable StreamLease lease;
     private @Nullable Blob blob;
     private boolean used;
+
+    /** For events: those of the route that returned them. */
+    private @Nullable Settings settings;
 
     private Payload(Kind kind, @Nullable Object content, long length) {
         this.kind = kind;
@@ -76,6 +84,10 @@ final class Payload implements ServerExchange.Content, Closeable {
         return new Payload(Kind.EVENTS, events, -1);
     }
 
+    static Payload socket(OpenSocket socket) {
+        return new Payload(Kind.SOCKET, socket, 0);
+    }
+
     static Payload once(ByteSource source, long length) {
         return new Payload(Kind.ONCE, source, length);
     }
@@ -95,7 +107,7 @@ final class Payload implements ServerExchange.Content, Closeable {
 
     @Override
     public byte @Nullable [] bytes() {
-        return kind == Kind.BYTES ? (byte[]) content : null;
+        return kind == Kind.BYTES ? (byte[]) content : kind == Kind.SOCKET ? new byte[0] : null;
     }
 
     boolean used() {
@@ -107,12 +119,27 @@ final class Payload implements ServerExchange.Content, Closeable {
         return kind == Kind.EVENTS;
     }
 
+    @Override
+    public boolean isBroadcast() {
+        return kind == Kind.EVENTS && EventSink.subscriptionOf((EventStream) requireNonNull(content)) != null;
+    }
+
+    @Override
+    public @Nullable SocketListener socket() {
+        return kind == Kind.SOCKET ? (SocketListener) content : null;
+    }
+
     boolean isPendingJson() {
         return kind == Kind.JSON;
     }
 
     /** This payload for one request: see {@link Blob#heldFor}. */
     Payload heldFor(Request request) {
+        if (kind == Kind.EVENTS && settings == null) {
+            Payload bound = new Payload(kind, content, length);
+            bound.settings = request.settings;
+            return bound;
+        }
         Blob held = blob == null ? null : blob.heldFor(request);
         return held == null || held.equals(blob) ? this : of(held);
     }
@@ -129,8 +156,8 @@ final class Payload implements ServerExchange.Content, Closeable {
     InputStream open() throws IOException {
         if (kind == Kind.JSON) {
             return encodedBy(Settings.DEFAULTS).open();
-        } else if (content instanceof byte[] bytes) {
-            return new ByteArrayInputStream(bytes);
+        } else if (kind == Kind.BYTES || kind == Kind.SOCKET) {
+            return new ByteArrayInputStream(requireNonNull(bytes()));
         } else if (kind == Kind.WRITER || kind == Kind.EVENTS) {
             return WriterStream.start(writer(sink -> {}));
         }
@@ -201,11 +228,26 @@ final class Payload implements ServerExchange.Content, Closeable {
         }
     }
 
+    @Override
+    public @Nullable Outbox startBroadcast(OutputStream out, Consumer<EventSink> opened) throws IOException {
+        AtomicReference<@Nullable Outbox> rest = new AtomicReference<>();
+        WriterStream.write(stream -> rest.set(runEvents(stream, opened, true)), out);
+        return rest.get();
+    }
+
+    private @Nullable Outbox runEvents(OutputStream out, Consumer<EventSink> opened, boolean detach) throws Exception {
+        return EventSink.run(
+                (EventStream) requireNonNull(content),
+                out,
+                Duration.ofSeconds(5),
+                settings == null ? Settings.DEFAULTS : settings,
+                opened,
+                detach);
+    }
+
     private BodyWriter writer(Consumer<EventSink> opened) {
         Object body = requireNonNull(content);
-        return kind == Kind.EVENTS
-                ? out -> EventSink.run((EventStream) body, out, Duration.ofSeconds(5), opened)
-                : (BodyWriter) body;
+        return kind == Kind.EVENTS ? out -> runEvents(out, opened, false) : (BodyWriter) body;
     }
 
     /** Releases a stream, whether it was read or not. */

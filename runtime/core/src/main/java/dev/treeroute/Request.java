@@ -155,7 +155,7 @@ public final class Request extends Message {
         return originalPath;
     }
 
-    /** The undecoded prefix that mounts and a servlet context have stripped, or else the empty string. */
+    /** The undecoded prefix that mounts, a servlet context and a proxy have stripped, or else the empty string. */
     public String basePath() {
         return originalPath.substring(0, baseLength);
     }
@@ -282,14 +282,42 @@ public final class Request extends Message {
         return exchange.version();
     }
 
-    /** Whether this connection uses TLS. {@code Forwarded} headers are not consulted. */
+    /** Whether the connection uses TLS. Behind a proxy, the filter {@code Proxies} corrects it. */
     public boolean isSecure() {
-        return exchange.isSecure();
+        return settings.secure == null ? exchange.isSecure() : settings.secure;
     }
 
-    /** The other end of the connection, which may be a proxy. Empty without a server. */
+    /** The other end of the connection, which is a proxy unless {@code Proxies} corrects it. Empty without a server. */
     public Optional<SocketAddress> remoteAddress() {
-        return Optional.ofNullable(exchange.remoteAddress());
+        return Optional.ofNullable(settings.remoteAddress == null ? exchange.remoteAddress() : settings.remoteAddress);
+    }
+
+    /** A view that comes from another address. */
+    public Request withRemoteAddress(SocketAddress address) {
+        return with(settings.withClient(requireNonNull(address, "address"), settings.secure));
+    }
+
+    /** A view that did or did not arrive by TLS. */
+    public Request withSecure(boolean secure) {
+        return with(settings.withClient(settings.remoteAddress, secure));
+    }
+
+    /** A view whose {@link #basePath()} and {@link #originalPath()} start with a prefix that a proxy has stripped, such as {@code /shop}. */
+    public Request withPrefix(String prefix) {
+        if (!HttpSyntax.isPathPrefix(prefix)) {
+            throw new IllegalArgumentException(HttpSyntax.quote(prefix)
+                    + " is no prefix. Write an encoded path such as /shop, with no slash at its end.");
+        }
+        return new Request(
+                exchange,
+                method,
+                prefix + originalPath,
+                prefix.length() + baseLength,
+                rawQuery,
+                headers,
+                payload,
+                settings,
+                routing);
     }
 
     /** A view with another method. */
@@ -396,12 +424,12 @@ public final class Request extends Message {
 
     @Override
     Limits limits() {
-        return settings.limits();
+        return settings.limits().chargedTo(exchange.account());
     }
 
     @Override
     Spool newSpool() {
-        return exchange.releaseAtEnd(new Spool(limits()::uploadDirectory));
+        return exchange.releaseAtEnd(new Spool(settings.limits()::uploadDirectory));
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class Response extends Message {
             @Nullable Throwable cause,
             @Nullable Problem problem) {
         super(payload, settings);
-        if (status < 200 || status > 599) {
+        if ((status < 200 || status > 599) && (status != 101 || payload.socket() == null)) {
             throw new IllegalArgumentException("A response has a status from 200 to 599, not " + status);
         }
         this.status = status;
@@ -58,6 +58,10 @@ public final class Response extends Message {
     static Response of(Problem problem) {
         Payload json = Payload.of(problem.toJson().getBytes(UTF_8));
         return new Response(problem.status(), PROBLEM, json, Settings.DEFAULTS, null, problem);
+    }
+
+    static Response upgrading(Payload socket) {
+        return new Response(101, Headers.EMPTY, socket, Settings.DEFAULTS, null);
     }
 
     Response standingFor(@Nullable Throwable newCause, @Nullable Problem newProblem) {
@@ -158,12 +162,12 @@ public final class Response extends Message {
         return ConditionalResponses.of(request, content, entityTag, modified);
     }
 
-    /** The status code. */
+    /** The status code; 101 for a {@link WebSocket} that is accepted. */
     public int status() {
         return status;
     }
 
-    /** Whether the status is from 200 to 299. */
+    /** Whether the status is from 200 to 299, or 101. */
     public boolean ok() {
         return status < 300;
     }

@@ -109,9 +109,9 @@ final class ReturnValues {
         } else if (value instanceof Endpoint endpoint) {
             return Response.completed(request, endpoint.handle(request));
         } else if (value instanceof CompletionStage<?> stage) {
-            return await(stage.toCompletableFuture());
+            return await(request, stage.toCompletableFuture());
         } else if (value instanceof Future<?> future) {
-            return await(future);
+            return await(request, future);
         } else if (value instanceof byte[] bytes) {
             return OK.withBody(bytes);
         } else if (value instanceof InputStream stream) {
@@ -120,6 +120,8 @@ final class ReturnValues {
             return OK.withBody(writer);
         } else if (value instanceof EventStream events) {
             return Response.events(events);
+        } else if (value instanceof WebSocket socket) {
+            return SocketHandshake.answer(request, socket);
         } else if (value instanceof Path file) {
             return ConditionalResponses.of(request, file);
         } else if (value instanceof File file) {
@@ -152,7 +154,11 @@ final class ReturnValues {
         }
     }
 
-    private static @Nullable Object await(Future<?> future) throws Exception {
+    private static @Nullable Object await(Request request, Future<?> future) throws Exception {
+        if (request.exchange.isOnIoThread() && !future.isDone()) {
+            throw new IllegalStateException(
+                    "A @NonBlocking route returned a future that is not done. Remove @NonBlocking.");
+        }
         try {
             return future.get();
         } catch (ExecutionException e) {

@@ -89,8 +89,8 @@ public abstract class RouteCalls {
     }
 
     /** A router for a table, whose targets are called by the part with their number. */
-    protected static Endpoint router(RoutingTable table, IntFunction<RouteCalls> parts) {
-        return new Dispatcher(table, parts);
+    protected static Endpoint router(RoutingTable table, IntFunction<RouteCalls> parts, boolean hasNonBlocking) {
+        return new Dispatcher(table, parts, hasNonBlocking);
     }
 
     /** A path parameter as it stands: text, segments, or what middleware passed on. The processor checked its type. */

@@ -1,6 +1,8 @@
 package dev.treeroute;
 
 import dev.treeroute.internal.io.Log;
+import dev.treeroute.internal.push.Outbox;
+import dev.treeroute.internal.push.SocketListener;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,6 +42,20 @@ public class ServerExchange implements AutoCloseable {
 
         boolean isEventStream();
 
+        /** Whether it is an event stream that can go on without a thread. */
+        boolean isBroadcast();
+
+        /**
+         * In place of {@link #writeTo}, for a broadcast: writes what comes first, and gives the queue of the rest for the
+         * server to attach to. It is null if the stream has ended already.
+         */
+        @Nullable
+        Outbox startBroadcast(OutputStream out, Consumer<EventSink> opened) throws IOException;
+
+        /** What a response with the status 101 upgrades to. */
+        @Nullable
+        SocketListener socket();
+
         /**
          * Writes the body, and leaves {@code out} open. It is flushed when the source has nothing more at hand, and after
          * each server-sent event. After an exception the response must be aborted, never ended as if it were whole.
@@ -61,6 +77,13 @@ public class ServerExchange implements AutoCloseable {
     /** Whether the router that last saw the request had no route for it, nor for what it asks about as a preflight. */
     boolean unrouted;
 
+    Dispatcher.@Nullable Foreseen foreseen;
+    private @Nullable Thread ioThread;
+    private @Nullable MemoryAccount account;
+
+    /** Whether an adapter made it, which will also close it. */
+    private boolean served;
+
     public ServerExchange(boolean secure) {
         this.secure = secure;
     }
@@ -76,6 +99,21 @@ public class ServerExchange implements AutoCloseable {
     /** Calls an endpoint, and turns what it throws into a response. */
     public static Response run(Endpoint app, Request request) {
         return Failures.run(app, request);
+    }
+
+    /** Whether some requests to an endpoint meet only {@link NonBlocking} code. */
+    public static boolean hasNonBlocking(Endpoint app) {
+        return app instanceof Foreseeable known && known.hasNonBlocking();
+    }
+
+    /** Whether this request does. */
+    public static boolean isNonBlocking(Endpoint app, Request request) {
+        return app instanceof Foreseeable known && known.isNonBlocking(request);
+    }
+
+    /** The 503 for want of room. The reason goes to the log now and then, and must be one of a few fixed texts. */
+    public static HttpException overloaded(String reason) {
+        return new Overloaded(reason);
     }
 
     /** The response to an exception, which is logged if it is the server's fault. */
@@ -130,6 +168,7 @@ public class ServerExchange implements AutoCloseable {
      */
     public final Request request(
             HttpMethod method, String rawPath, int baseLength, @Nullable String rawQuery, long bodyLength) {
+        served = true;
         Payload body = bodyLength == 0 ? Payload.EMPTY : Payload.incoming(offset -> openBody(), bodyLength);
         return new Request(this, method, rawPath, baseLength, rawQuery, null, body, Settings.DEFAULTS, null);
     }
@@ -148,6 +187,27 @@ public class ServerExchange implements AutoCloseable {
             return response.withoutBody();
         }
         return contentOf(response).length() < 0 ? response : response.withoutHeader("Content-Length");
+    }
+
+    /** The same on a thread that must not wait, for a request that {@link #isNonBlocking} and whose body has arrived. */
+    public final Response respondAtOnce(Endpoint app, Request request) {
+        ioThread = Thread.currentThread();
+        try {
+            return respond(app, request);
+        } finally {
+            ioThread = null;
+        }
+    }
+
+    final boolean isOnIoThread() {
+        return ioThread != null && ioThread.equals(Thread.currentThread());
+    }
+
+    final synchronized @Nullable MemoryAccount account() {
+        if (account == null && served) {
+            account = new MemoryAccount(this);
+        }
+        return account;
     }
 
     final boolean isSecure() {

@@ -66,7 +66,7 @@ class EventSinkTest {
     @Test
     void heartbeatsFindAClientThatLeftInSilence() throws Exception {
         Client client = new Client(3);
-        EventSink.run(EventSink::awaitClose, client, Duration.ofMillis(1), sink -> {});
+        EventSink.run(EventSink::awaitClose, client, Duration.ofMillis(1), Settings.DEFAULTS, sink -> {}, false);
         assertThat(client.toString(UTF_8)).isEqualTo("|:\n\n|:\n\n|:\n\n");
     }
 

@@ -27,7 +27,8 @@ class LayersTest {
         "internal.http, internal.http",
         "internal.json, internal.json",
         "internal.routing, internal.pattern",
-        "internal.io, internal.http"
+        "internal.io, internal.http",
+        "internal.push, internal.io"
     })
     void aLowerLayerKnowsOnlyTheOneBelowIt(String layer, String below) {
         noClasses()

@@ -39,7 +39,12 @@ public final class Workspace {
 
     /** The jars of our own class path whose file names start with a match of a regular expression. */
     public static String jars(String names) {
-        return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        return jars(System.getProperty("java.class.path"), names);
+    }
+
+    /** The same of another class path. */
+    public static String jars(String classPath, String names) {
+        return Arrays.stream(classPath.split(File.pathSeparator, -1))
                 .filter(jar -> new File(jar).getName().matches("(" + names + ").*"))
                 .collect(Collectors.joining(File.pathSeparator));
     }

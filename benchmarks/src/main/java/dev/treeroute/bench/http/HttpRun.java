@@ -4,14 +4,18 @@ import dev.treeroute.bench.cli.Arguments;
 import dev.treeroute.bench.cli.Workspace;
 import dev.treeroute.bench.report.Machine;
 import dev.treeroute.bench.report.Markdown;
+import dev.treeroute.bench.report.Sample;
 import dev.treeroute.bench.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,28 +23,58 @@ import java.util.stream.Stream;
 /** {@code benchmarks/run http}: launches each server several times, then loads them in turns. */
 public final class HttpRun {
     private static final List<Scenario> SCENARIOS = List.of(Scenario.values());
-    private static final int WARM_UP_PASSES = 28;
+    private static final int WARM_UP_PASSES = 10;
 
+    /** One throughput as a share of another. It is taken anew in each round, so that the machine's drift cancels out. */
+    private record Ratio(String title, Entrant of, Scenario in, Entrant to, Scenario at, Sample sample) {
+        Ratio(String title, Entrant of, Entrant to) {
+            this(title, of, Scenario.TABLE, to, Scenario.TABLE, new Sample());
+        }
+    }
+
+    private final List<Ratio> ratios = List.of(
+            new Ratio("Non-blocking routes, to Vert.x", Entrant.NON_BLOCKING, Entrant.VERTX),
+            new Ratio("Ordinary routes, to the last release", Entrant.ORDINARY, Entrant.RELEASE),
+            new Ratio("The same beside a non-blocking route", Entrant.MIXED, Entrant.RELEASE),
+            new Ratio("Ordinary routes, to bare Jetty", Entrant.ORDINARY, Entrant.JETTY),
+            new Ratio("Ordinary routes, to Javalin", Entrant.ORDINARY, Entrant.JAVALIN),
+            new Ratio(
+                    "Three typed guards, to three plain ones",
+                    Entrant.ORDINARY,
+                    Scenario.TYPED_GUARDS,
+                    Entrant.ORDINARY,
+                    Scenario.PLAIN_GUARDS,
+                    new Sample()));
+    private final Map<Entrant, Standing> entered = new EnumMap<>(Entrant.class);
+    private final Set<Entrant> chosen;
+    private final Set<Scenario> scenarios;
     private final Table table;
     private final Path work;
+    private final Path script;
     private final boolean quick;
 
     public HttpRun(Arguments arguments) throws IOException {
+        chosen = arguments.choice("--contenders", Entrant.class);
+        scenarios = arguments.choice("--categories", Scenario.class);
         table = Table.of(arguments);
         work = Workspace.fresh("http");
+        script = Load.script(table, work.resolve("table.lua"));
         quick = arguments.quick();
     }
 
     public void run() throws IOException, InterruptedException {
-        Table crowd = table.grownTo(quick ? 400 : 10_000);
-        String crowdTitle = "Treeroute, " + Markdown.number(crowd.routes().size(), 0) + " routes";
-        Standing ours = new Standing(Launcher.treeroute("Treeroute", table, work.resolve("plain")));
-        Standing crowded = new Standing(Launcher.treeroute(crowdTitle, crowd, work.resolve("crowded")));
-        Standing jetty = new Standing(Launcher.jetty(work));
-        Standing javalin = new Standing(Launcher.javalin(table, work));
-        Standing vertx = new Standing(Launcher.vertx(table, work));
-        List<Standing> all = List.of(ours, crowded, jetty, javalin, vertx);
-        List<Standing> loaded = List.of(ours, jetty, javalin, vertx);
+        for (Entrant entrant : chosen) {
+            entered.put(
+                    entrant,
+                    new Standing(
+                            entrant.launcher(table, work, quick),
+                            entrant.scenarios.stream()
+                                    .filter(scenarios::contains)
+                                    .toList()));
+        }
+        List<Standing> all = List.copyOf(entered.values());
+        List<Standing> loaded =
+                all.stream().filter(standing -> !standing.scenarios.isEmpty()).toList();
         launch(all);
         load(loaded);
 
@@ -49,6 +83,11 @@ public final class HttpRun {
                 + table.routes().size() + " routes, under `wrk " + Load.OPTIONS + "` on the same machine:");
         printByScenario(
                 loaded, (standing, scenario) -> standing.throughput(scenario).show(0));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Median of the rounds' ratios", "")));
+        ratios.stream()
+                .filter(ratio -> !ratio.sample().show(2).isEmpty())
+                .forEach(ratio -> rows.add(List.of(ratio.title(), ratio.sample().show(2))));
+        Markdown.table(rows);
         Markdown.paragraph("Latency at the 99th percentile, in milliseconds:");
         printByScenario(loaded, (standing, scenario) -> standing.p99(scenario).show(1));
         Markdown.paragraph(loaded.stream()
@@ -65,7 +104,7 @@ public final class HttpRun {
             for (Standing standing : rotated(standings, round)) {
                 long start = System.nanoTime();
                 try (RunningServer server = new RunningServer(standing.launcher)) {
-                    server.check(Scenario.TEXT);
+                    server.check(Scenario.TABLE);
                     if (round > 0) {
                         standing.launchMillis.add((System.nanoTime() - start) / 1e6);
                         standing.launchMegabytes.add(server.megabytes());
@@ -83,16 +122,25 @@ public final class HttpRun {
                 servers.put(standing, new RunningServer(standing.launcher));
             }
             warmUp(servers);
-            int rounds = quick ? 1 : 3;
+            int rounds = quick ? 1 : 9;
             for (int round = 1; round <= rounds; round++) {
                 System.err.println("Loading, round " + round + " of " + rounds);
                 for (Scenario scenario : SCENARIOS) {
                     for (Map.Entry<Standing, RunningServer> turn : rotated(List.copyOf(servers.entrySet()), round)) {
-                        Load load = apply(turn.getValue(), scenario, quick ? 1 : 2);
+                        if (!turn.getKey().scenarios.contains(scenario)) {
+                            continue;
+                        }
+                        Load load = apply(turn.getValue(), scenario, 1);
+                        turn.getKey().latest.put(scenario, load.requestsPerSecond());
                         turn.getKey().throughput(scenario).add(load.requestsPerSecond());
                         turn.getKey().p99(scenario).add(load.p99Millis());
                         turn.getKey().loadedMegabytes.add(turn.getValue().megabytes());
                     }
+                }
+                for (Ratio ratio : ratios) {
+                    latest(ratio.of(), ratio.in())
+                            .ifPresent(own -> latest(ratio.to(), ratio.at())
+                                    .ifPresent(other -> ratio.sample().add(own / other)));
                 }
             }
         } finally {
@@ -100,27 +148,30 @@ public final class HttpRun {
         }
     }
 
-    /** The servers that are still getting faster share what is left of the passes. */
+    private Optional<Double> latest(Entrant entrant, Scenario scenario) {
+        return Optional.ofNullable(entered.get(entrant)).map(standing -> standing.latest.get(scenario));
+    }
+
+    /** A pass takes about four seconds. */
     private void warmUp(Map<Standing, RunningServer> servers) throws IOException, InterruptedException {
-        int passesLeft = quick ? servers.size() : WARM_UP_PASSES;
-        while (passesLeft > 0 && !servers.keySet().stream().allMatch(standing -> standing.warmUp.isOver())) {
-            for (Map.Entry<Standing, RunningServer> turn : servers.entrySet()) {
-                Standing standing = turn.getKey();
-                if (!standing.warmUp.isOver() && passesLeft-- > 0) {
-                    System.err.println("Warming up " + standing.launcher.title());
-                    double requests = 0;
-                    for (Scenario scenario : SCENARIOS) {
-                        requests += apply(turn.getValue(), scenario, 1).requestsPerSecond();
-                    }
-                    standing.warmUp.add(requests);
+        for (Map.Entry<Standing, RunningServer> turn : servers.entrySet()) {
+            Standing standing = turn.getKey();
+            System.err.println("Warming up " + standing.launcher.title());
+            for (int pass = 0; pass < (quick ? 1 : WARM_UP_PASSES) && !standing.warmUp.isOver(); pass++) {
+                double requests = 0;
+                for (Scenario scenario : standing.scenarios) {
+                    requests += apply(turn.getValue(), scenario, 4 / standing.scenarios.size())
+                            .requestsPerSecond();
                 }
+                standing.warmUp.add(requests);
             }
         }
     }
 
     private Load apply(RunningServer server, Scenario scenario, int seconds) throws IOException, InterruptedException {
         server.check(scenario);
-        return Load.apply(server.uri(scenario), seconds, work.resolve("wrk.log"));
+        return Load.apply(
+                server.uri(scenario), scenario == Scenario.TABLE ? script : null, seconds, work.resolve("wrk.log"));
     }
 
     private static <T> List<T> rotated(List<T> order, int round) {

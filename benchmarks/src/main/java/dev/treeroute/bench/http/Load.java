@@ -2,12 +2,20 @@ package dev.treeroute.bench.http;
 
 import dev.treeroute.bench.cli.BenchmarkFailure;
 import dev.treeroute.bench.cli.Workspace;
+import dev.treeroute.bench.table.Part;
+import dev.treeroute.bench.table.Table;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What one run of wrk saw. */
 record Load(double requestsPerSecond, double p99Millis) {
@@ -16,9 +24,29 @@ record Load(double requestsPerSecond, double p99Millis) {
     private static final Pattern FIGURES =
             Pattern.compile("(?s)\\s99%\\s+([\\d.]+)(us|ms|s)\\s.*Requests/sec:\\s+([\\d.]+)");
 
-    static Load apply(URI uri, int seconds, Path log) throws IOException, InterruptedException {
+    /** The script, if there is one, makes the requests. */
+    static Load apply(URI uri, @Nullable Path script, int seconds, Path log) throws IOException, InterruptedException {
         String command = "wrk " + OPTIONS + " -d" + seconds + "s --timeout 10s --latency " + uri;
-        return parse(Workspace.run(List.of(command.split(" ")), log, seconds + 30));
+        List<String> words = new ArrayList<>(List.of(command.split(" ")));
+        if (script != null) {
+            words.addAll(1, List.of("-s", script.toString()));
+        }
+        return parse(Workspace.run(words, log, seconds + 30));
+    }
+
+    /** Writes a script that asks for each GET route of a table in turn, in a seeded order. */
+    static Path script(Table table, Path file) throws IOException {
+        List<String> paths = table.routes().stream()
+                .filter(route -> route.method().equals("GET"))
+                .map(route -> route.path(part -> part.kind() == Part.Kind.REST ? "a/b" : "1234"))
+                .map(path -> "[[" + URI.create(path).toASCIIString() + "]]")
+                .collect(Collectors.toCollection(ArrayList::new));
+        Collections.shuffle(paths, new Random(1));
+        return Files.writeString(file, """
+                local paths, requests, at = {%s}, {}, 0
+                function init() for i, path in ipairs(paths) do requests[i] = wrk.format("GET", path) end end
+                function request() at = at %% #requests + 1; return requests[at] end
+                """.formatted(String.join(", ", paths)));
     }
 
     /** Errors are quick to send, so a run that saw any has no figures. */

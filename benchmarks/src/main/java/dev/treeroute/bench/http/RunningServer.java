@@ -55,9 +55,9 @@ final class RunningServer implements AutoCloseable {
         try {
             expect(scenario, "status", 200, connection.getResponseCode());
             String type = String.valueOf(connection.getContentType()).replaceFirst(";.*", "");
-            expect(scenario, "type", scenario.json ? "application/json" : "text/plain", type);
+            expect(scenario, "type", scenario.isFilteredJson() ? "application/json" : "text/plain", type);
             for (String header : Site.FILTER_HEADERS) {
-                expect(scenario, header, scenario.filtered, "passed".equals(connection.getHeaderField(header)));
+                expect(scenario, header, scenario.isFilteredJson(), "passed".equals(connection.getHeaderField(header)));
             }
             try (InputStream body = connection.getInputStream()) {
                 expect(scenario, "body", scenario.body(), new String(body.readAllBytes(), UTF_8));

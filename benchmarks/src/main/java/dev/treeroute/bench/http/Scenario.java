@@ -2,28 +2,33 @@ package dev.treeroute.bench.http;
 
 import dev.treeroute.bench.http.server.Site;
 
-/** A request under load, and what the response to it must be. */
+/** Requests under load, and what the response to one must be. */
 enum Scenario {
-    TEXT("Text", false, false),
-    JSON("JSON", true, false),
-    FILTERED_TEXT("Text, three filters", false, true),
-    FILTERED_JSON("JSON, three filters", true, true);
+    /** Its turns go through all GET routes of the table; this path only shows that the server is up. */
+    TABLE("All GET routes", Site.BARE + "/text"),
+    FILTERED_JSON("JSON, three filters", Site.FILTERED + "/json"),
+    PLAIN_GUARDS("Three plain guards", "/bench-plain/text"),
+    TYPED_GUARDS("Three typed guards", "/bench-typed/text");
 
     final String title;
-    final boolean json;
-    final boolean filtered;
+    final String folder;
 
-    Scenario(String title, boolean json, boolean filtered) {
+    Scenario(String title, String folder) {
         this.title = title;
-        this.json = json;
-        this.filtered = filtered;
+        this.folder = folder;
     }
 
     String path() {
-        return (filtered ? Site.FILTERED : Site.BARE) + (json ? "/json" : "/text") + "/ada-lovelace";
+        return folder + "/ada-lovelace";
+    }
+
+    boolean isFilteredJson() {
+        return this == FILTERED_JSON;
     }
 
     String body() {
-        return json ? "{\"name\":\"ada-lovelace\",\"followers\":1234,\"active\":true}" : "Hello, ada-lovelace";
+        return isFilteredJson()
+                ? "{\"name\":\"ada-lovelace\",\"followers\":1234,\"active\":true}"
+                : "Hello, ada-lovelace";
     }
 }

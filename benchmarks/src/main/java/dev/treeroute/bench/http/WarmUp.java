@@ -7,13 +7,13 @@ final class WarmUp {
 
     private double best;
     private int calm;
-    private int seconds;
+    private int passes;
 
-    /** Records a pass of one second on each scenario. */
+    /** Records a pass over all scenarios. */
     void add(double requests) {
         calm = requests > best * GAIN ? 0 : calm + 1;
         best = Math.max(best, requests);
-        seconds += Scenario.values().length;
+        passes++;
     }
 
     boolean isOver() {
@@ -22,6 +22,6 @@ final class WarmUp {
 
     @Override
     public String toString() {
-        return seconds + " s" + (isOver() ? "" : " (**not shown to be warm**)");
+        return passes + " passes" + (isOver() ? "" : " (**not shown to be warm**)");
     }
 }

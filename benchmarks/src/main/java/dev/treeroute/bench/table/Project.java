@@ -1,6 +1,7 @@
 package dev.treeroute.bench.table;
 
 import dev.treeroute.bench.cli.Workspace;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,7 @@ public final class Project {
 
             import dev.treeroute.Param;
 
-            public class Handler {
+            %spublic class Handler {
                 public static String handle(%s) {
                     return "route %d"%s;
                 }
@@ -31,8 +32,17 @@ public final class Project {
     private final Path folder;
     private final List<Path> sources = new ArrayList<>();
 
+    private final String mark;
+    private String treeroute = Workspace.jars("treeroute-(runtime|jetty|processor)|snakeyaml|automaton");
+
     public Project(Path folder, Table table) throws IOException {
+        this(folder, table, "");
+    }
+
+    /** With an annotation on each handler. */
+    public Project(Path folder, Table table, String annotation) throws IOException {
         this.folder = folder;
+        mark = annotation.isEmpty() ? "" : annotation + " ";
         addSource("java/app/Routes.java", MARKER);
         for (RouteSpec route : table.routes()) {
             addRoute(route);
@@ -59,7 +69,7 @@ public final class Project {
         int id = sources.size();
         addSource(
                 path + "(" + route.method() + ")/Handler.java",
-                HANDLER.formatted(id, String.join(", ", parameters), id, result));
+                HANDLER.formatted(id, mark, String.join(", ", parameters), id, result));
     }
 
     private static String folderName(Part part) {
@@ -94,6 +104,12 @@ public final class Project {
         return classes();
     }
 
+    /** The same with another build of Treeroute: its runtime, its processor and what that needs. */
+    public Path compile(String classPath) throws IOException, InterruptedException {
+        treeroute = classPath;
+        return compile();
+    }
+
     /** Runs a clean build in a 1 GB heap, and gives the seconds from the start of javac to its end. */
     public double javac(boolean processor, List<String> options) throws IOException, InterruptedException {
         Path list = write(
@@ -104,11 +120,15 @@ public final class Project {
                         .collect(Collectors.joining("\n")));
         List<String> command = new ArrayList<>(List.of(Workspace.tool("javac"), "-J-Xmx1g", "-encoding", "UTF-8"));
         command.addAll(options);
-        command.addAll(List.of("-cp", Workspace.jars("treeroute-(runtime|jetty|benchmarks)")));
+        command.addAll(List.of(
+                "-cp",
+                Workspace.jars(treeroute, "treeroute-(runtime|jetty)")
+                        + File.pathSeparator
+                        + Workspace.jars("treeroute-benchmarks")));
         command.addAll(List.of("-d", Workspace.empty(classes()).toString()));
         command.addAll(List.of("-s", Workspace.empty(generated()).toString()));
         if (processor) {
-            String jars = Workspace.jars("treeroute-(runtime|processor)|snakeyaml|automaton");
+            String jars = Workspace.jars(treeroute, "(?!treeroute-(jetty|codecs))");
             command.addAll(List.of("-processorpath", jars, "-Atreeroute.project=" + folder));
         } else {
             command.add("-proc:none");

@@ -7,9 +7,13 @@ import dev.treeroute.internal.routing.Match;
 import dev.treeroute.internal.routing.RouteEntry;
 import dev.treeroute.internal.routing.RouteMatcher;
 import dev.treeroute.internal.routing.Scope;
+import dev.treeroute.maven.Sources;
+import dev.treeroute.maven.UserProject;
 import dev.treeroute.maven.project.Finding;
+import dev.treeroute.maven.routes.RouteIndex;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.regex.Expressions;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +22,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -175,5 +180,24 @@ class RouteChangesTest {
                 && (after == null
                         || old.entries().indexOf(before.route())
                                 != now.entries().indexOf(after.route()));
+    }
+
+    @Test
+    void aRouteThatLosesItsUseIsReported(@TempDir Path directory) throws Exception {
+        UserProject project =
+                new UserProject(directory).write("src/main/java/lib/Middleware.java", Sources.middleware("lib"));
+        List<Promises> versions = new ArrayList<>();
+        for (String use : List.of("@Use(lib.Middleware.class)", "")) {
+            project.write(
+                    "src/main/app/Handler.java", Sources.type("app", "Handler", use + " public static void get() {}"));
+            RouteIndex index = new RouteIndex(
+                    Sources.compile(Sources.layout(directory, "src/main/app")).table());
+            versions.add(Promises.of(index.routes(), index.seals()));
+        }
+
+        assertThat(RouteChanges.between(versions.get(0), versions.get(1)))
+                .singleElement()
+                .asString()
+                .contains("lib.Middleware");
     }
 }

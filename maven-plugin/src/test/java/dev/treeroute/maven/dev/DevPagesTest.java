@@ -32,7 +32,13 @@ class DevPagesTest {
         project = Files.createDirectory(folder.resolve("<xss>"));
         DevApp app = new DevApp(project);
         app.route("users/[id]", "1");
-        app.route("users/me", "1");
+        app.write("src/main/app/users/me/Handler.java", """
+                package me;
+                import dev.treeroute.*;
+                public class Handler {
+                    @Use(Staff.class) public static void get() {}
+                    static class Staff { public static Response handle(Request request, Next next) { return null; } }
+                }""");
         app.route("<xss>", "1");
         app.write("src/main/app/<xss>/segment.yaml", "literal: true");
         app.route("codes/[code]", "1");
@@ -60,7 +66,7 @@ class DevPagesTest {
                 .containsSubsequence(
                         "GET / none Handler.java:4",
                         "users sealed",
-                        "me GET /users/me users/Middleware.java users/me/Handler.java:4",
+                        "me GET /users/me users/Middleware.java @Use(Handler.Staff) users/me/Handler.java:4",
                         "{id} GET /users/{id} users/Middleware.java users/[id]/Handler.java:4");
     }
 

@@ -33,7 +33,11 @@ class RouteIndexTest {
                 .write(APP + "users/[[id]]/(put)/Handler.java", Sources.handler("app.put", "handle"))
                 .write(APP + "users/[[id]]/(put)/Middleware.java", Sources.middleware("app.put"))
                 .write(APP + "users/0/Handler.java", Sources.handler("app.zero", "get"))
-                .write(APP + "users-old/[...path]/Handler.java", Sources.handler("app.old", "handle"));
+                .write("src/main/java/lib/Middleware.java", Sources.middleware("lib"))
+                .write(
+                        APP + "users-old/[...path]/Handler.java",
+                        Sources.handler("app.old", "handle")
+                                .replace("public class", "@Use(lib.Middleware.class) public class"));
         index = new RouteIndex(Sources.compile(Sources.layout(directory, APP)).table());
     }
 
@@ -46,7 +50,7 @@ class RouteIndexTest {
                 | src/main/app/users/[[id]]/(get)/Handler.java:4
                 PUT | /users/{id?} where id=(\\d+) | Middleware.java > users/Middleware.java \
                 > users/[[id]]/(put)/Middleware.java > users/id.middleware.java | src/main/app/users/[[id]]/(put)/Handler.java:4
-                ALL | /users-old/{path+} | Middleware.java | src/main/app/users-old/[...path]/Handler.java:4
+                ALL | /users-old/{path+} | Middleware.java > @Use(Middleware) | src/main/app/users-old/[...path]/Handler.java:4
                 """);
     }
 
@@ -56,7 +60,7 @@ class RouteIndexTest {
             put http://localhost:8080/users/7?a=b | ROUTE             | {id=7}          | 4
             HEAD /users/%37/ HTTP/1.1            | ROUTE              | {id=7}          | 3
             /users                               | ROUTE              | {id=null}       | 2
-            PROPFIND /users-old/a%2Fb/c          | ROUTE              | {path=[a/b, c]} | 1
+            PROPFIND /users-old/a%2Fb/c          | ROUTE              | {path=[a/b, c]} | 2
             GET /users/x                         | NOT_FOUND          | {}              | 2
             http://localhost                     | NOT_FOUND          | {}              | 1
             POST /users/7                        | METHOD_NOT_ALLOWED | {}              | 2

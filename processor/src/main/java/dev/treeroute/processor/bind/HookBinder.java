@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -32,8 +33,6 @@ final class HookBinder {
     private static final String RESPONSE = "dev.treeroute.Response";
     private static final String PARAM_NEXT = "dev.treeroute.ParamNext";
     private static final String PROBLEM = "dev.treeroute.Problem";
-
-    private static final String MISFIT = "has a handle method that does not fit its role";
 
     /** Those for which a handler of {@code Problem} goes first, from the most specific on. */
     private static final List<String> GENERAL =
@@ -168,7 +167,7 @@ final class HookBinder {
         List<Hook> hooks = hooks(
                 file,
                 false,
-                "Response handle(Request request, Throwable failure), or with a narrower exception or a Problem",
+                "Response handle(Request request, Throwable failure). It may take a narrower exception or a Problem, but nothing else, and return any value but void",
                 hook -> hasResult(hook)
                         && hook.parameters().stream().filter(isError).count() <= 1
                         && hook.parameters().stream()
@@ -236,7 +235,7 @@ final class HookBinder {
         if (hooks.size() > 1) {
             refuse(file, used, "has several public methods named handle", expected);
         } else if (!hooks.isEmpty() && !fits.test(hooks.get(0))) {
-            refuse(file, used, MISFIT, expected);
+            refuse(file, used, misfit(hooks.get(0)), expected);
         } else {
             return hooks.stream().findFirst();
         }
@@ -260,11 +259,14 @@ final class HookBinder {
                 .flatMap(owner ->
                         methods.stream().map(method -> new Hook(file, owner, method, types.signature(type, method))))
                 .toList();
-        if (!hooks.stream().allMatch(fits)) {
-            refuse(file, used, MISFIT, expected);
-            return List.of();
-        }
-        return hooks;
+        hooks.stream().filter(fits.negate()).forEach(hook -> refuse(file, used, misfit(hook), expected));
+        return hooks.stream().filter(fits).toList();
+    }
+
+    private static String misfit(Hook hook) {
+        return "has a method that does not fit its role, "
+                + JavaTypes.shown(hook.signature().getReturnType()) + " handle("
+                + hook.parameters().stream().map(JavaTypes::shown).collect(Collectors.joining(", ")) + ")";
     }
 
     private void refuse(SourceFile file, boolean used, String what, String expected) {

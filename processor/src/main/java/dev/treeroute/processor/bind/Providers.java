@@ -78,12 +78,14 @@ final class Providers {
                     .noting("provides " + shown(each.type(), type) + ", but does not run before this"));
         }
         elsewhere.stream()
+                .filter(each -> !each.isOfFolder())
                 .findFirst()
-                .ifPresent(first -> fixes.add(
-                        first.isOfFolder()
-                                ? "Move this into or below the folder of that middleware, or that middleware up."
-                                : "Put @Use(" + JavaTypes.shown(first.owner().asType())
-                                        + ".class) on the handler, before what needs it."));
+                .ifPresent(first -> fixes.add("Put @Use("
+                        + JavaTypes.shown(first.owner().asType()) + ".class) on the handler, before what needs it."));
+        if (elsewhere.stream().anyMatch(Provider::isOfFolder)) {
+            fixes.add((fixes.isEmpty() ? "Move" : "Or move")
+                    + " this into or below the folder of such a Middleware.java, or that file up.");
+        }
         for (Provider each : near) {
             places.add(Location.of(each.source()).noting("provides " + shown(each.type(), type)));
         }

@@ -95,7 +95,7 @@ final class TextBinder {
                                 + (origin == Origin.PATH
                                         ? " Or look the value up in parameter middleware, which runs after the folders' middleware and that of @Use."
                                         : origin == Origin.QUERY
-                                                ? " For several values, put @Query on a parameter that is a record of them."
+                                                ? " For several values, take a List, a Set or a record of them, with no Optional around it."
                                                 : "")));
         return new Argument(origin, name, parameter, type, arity, value, conversion);
     }

@@ -95,6 +95,15 @@ final class UseBinder {
             return Optional.empty();
         }
         OtherFile file = fileOf(type, types, references);
+        if (types.methods(type).stream()
+                .noneMatch(method -> method.getSimpleName().contentEquals(HandlerFinder.HANDLE))) {
+            problems.report(
+                    Tag.SIGNATURE,
+                    type + ", which @Use names, has no method named handle",
+                    location,
+                    "Name a class of middleware.");
+            return Optional.empty();
+        }
         // An outline has the lines of top-level classes only.
         SourceOutline outline =
                 type.getEnclosingElement() instanceof TypeElement ? SourceOutline.of("") : file.outline();
@@ -131,18 +140,31 @@ final class UseBinder {
 
     private static void collect(Element element, Set<Element> opened, List<Object> values) {
         for (AnnotationMirror annotation : element.getAnnotationMirrors()) {
-            String name = JavaTypes.nameOf(annotation.getAnnotationType());
-            if (name.equals(USE)) {
-                Object value = JavaTypes.valueOf(annotation, "value").orElse("");
-                if (value instanceof List<?> items) {
-                    items.forEach(item -> values.add(((AnnotationValue) item).getValue()));
-                } else {
-                    values.add(value);
-                }
-            } else if (!name.startsWith("java.")
-                    && opened.add(annotation.getAnnotationType().asElement())) {
-                collect(annotation.getAnnotationType().asElement(), opened, values);
-            }
+            collect(annotation, opened, values);
+        }
+    }
+
+    private static void collect(AnnotationMirror annotation, Set<Element> opened, List<Object> values) {
+        String name = JavaTypes.nameOf(annotation.getAnnotationType());
+        if (name.startsWith("java.")) {
+            return;
+        }
+        Object value = JavaTypes.valueOf(annotation, "value").orElse("");
+        List<Object> items = value instanceof List<?> several
+                ? several.stream()
+                        .map(item -> ((AnnotationValue) item).getValue())
+                        .toList()
+                : List.of(value);
+        if (name.equals(USE)) {
+            values.addAll(items);
+            return;
+        }
+        // A repeated annotation stands inside its container.
+        items.stream()
+                .filter(AnnotationMirror.class::isInstance)
+                .forEach(item -> collect((AnnotationMirror) item, opened, values));
+        if (opened.add(annotation.getAnnotationType().asElement())) {
+            collect(annotation.getAnnotationType().asElement(), opened, values);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.treeroute.processor.check;
 
+import dev.treeroute.processor.bind.Defaults;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.json.Accessors;
 import dev.treeroute.processor.json.Direction;
@@ -9,16 +10,20 @@ import dev.treeroute.processor.json.JsonTypes.JsonProperty;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Argument.Origin;
 import dev.treeroute.processor.model.Call;
+import dev.treeroute.processor.problem.Problem;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.validation.Constraints;
 import dev.treeroute.processor.validation.Validation;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -31,6 +36,8 @@ final class ConstraintChecks {
     private final JsonTypes jsonTypes;
     private final Problems problems;
     private final boolean known;
+    private final List<Problem> grouped = new ArrayList<>();
+    private boolean choosesGroups;
     private final Map<String, List<TypeFinding>> byClass = new HashMap<>();
 
     ConstraintChecks(JavaTypes types, Validation validation, JsonTypes jsonTypes, Problems problems) {
@@ -39,6 +46,13 @@ final class ConstraintChecks {
         this.jsonTypes = jsonTypes;
         this.problems = problems;
         known = types.exists(Constraints.VALID);
+    }
+
+    /** Reports what only all calls together show. One route may well leave a group to another. */
+    void finish() {
+        if (!choosesGroups) {
+            grouped.forEach(problems::add);
+        }
     }
 
     void check(Call call) {
@@ -105,7 +119,7 @@ final class ConstraintChecks {
         if (inside && !Validation.isCheckedInside(argument) && !Constraints.cascades(argument.parameter())) {
             found.add(unchecked(
                     "The constraints in " + JavaTypes.shown(argument.valueType()) + " are not checked for " + name,
-                    "Put @Valid on the parameter, or on the type of its items."));
+                    "Put @Valid on the parameter, or on the type of its innermost items."));
         }
         for (AnnotationMirror annotation : own) {
             if (!Constraints.typesIn(annotation).stream()
@@ -118,6 +132,33 @@ final class ConstraintChecks {
             }
         }
         ConstraintTypes.check(argument.parameter(), name, found);
+        List<Element> all = new ArrayList<>(List.of(argument.parameter()));
+        classes.forEach(type -> all.addAll(Constraints.checkedMembers(type.declaration())));
+        classes.forEach(type -> all.add(type.declaration()));
+        for (Element element : all) {
+            choosesGroups |= Constraints.around(element).stream()
+                    .anyMatch(each -> Constraints.nameOf(each).matches("jakarta\\.validation\\..*Group.*"));
+            if (!Constraints.allOn(element).stream().allMatch(Constraints::isInDefaultGroup)) {
+                grouped.add(unchecked(
+                                "Nothing asks for the group of the constraint on \"" + element.getSimpleName() + "\"",
+                                "Remove its groups, or put @ConvertGroup beside the @Valid.")
+                        .at(call));
+            }
+        }
+        Stream.concat(Stream.of(argument), argument.components().stream())
+                .filter(each -> each.defaultText() != null)
+                .forEach(each -> {
+                    if (Defaults.values(each, types).stream()
+                            .flatMap(Optional::stream)
+                            .anyMatch(value -> value instanceof Number number
+                                    && Constraints.refuses(each.parameter(), new BigDecimal(number.toString())))) {
+                        found.add(new TypeFinding(
+                                Tag.DEFAULT_VALUE,
+                                "The default " + each.defaultText() + " of \"" + each.parameter()
+                                        + "\" breaks its own constraint",
+                                "Change either."));
+                    }
+                });
         classes.forEach(type -> found.addAll(byClass.computeIfAbsent(type.key(), key -> checkClass(type))));
     }
 
@@ -141,9 +182,10 @@ final class ConstraintChecks {
                     && read.stream().noneMatch(Constraints::cascades)
                     && classesIn(property.accessor().type()).stream()
                             .anyMatch(each -> Constraints.isConstrained(each.declaration()))) {
-                found.add(unchecked(
-                        "The constraints inside " + owner + property.name() + " are not checked",
-                        "Put @Valid on that property, or on the type of its items, as in List<@Valid Line>."));
+                found.add(
+                        unchecked(
+                                "The constraints inside " + owner + property.name() + " are not checked",
+                                "Put @Valid on that property, or on the type of its innermost items, as in List<@Valid Line>."));
             }
         }
         // What is written on a record's component is on its field too.

@@ -5,11 +5,13 @@ import dev.treeroute.processor.json.JavaType;
 import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.validation.Constraints;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.type.TypeMirror;
 
-/** Finds a standard constraint on a type for which no provider has a check, which fails each time that it is met. */
+/** Finds a constraint that cannot work where it stands: it fails each time that it is met, or is never seen. */
 final class ConstraintTypes {
     private static final String TEXT = "java.lang.CharSequence";
     private static final String NUMBER = "java.lang.Number";
@@ -54,6 +56,7 @@ final class ConstraintTypes {
             List<AnnotationMirror> constraints, TypeMirror type, String shown, List<TypeFinding> found) {
         JavaType value =
                 JavaType.of(JavaTypes.argumentOf(type, "java.util.Optional").orElse(type));
+        constraints.forEach(constraint -> checkDeclaration(constraint, value, shown, found));
         // An application can give a standard constraint a check for a class of its own.
         boolean judged = value.element() == null
                 ? !value.equals(JavaType.UNKNOWN)
@@ -61,7 +64,7 @@ final class ConstraintTypes {
         for (AnnotationMirror constraint : judged ? constraints : List.<AnnotationMirror>of()) {
             String name = Constraints.nameOf(constraint).replace("jakarta.validation.constraints.", "");
             for (Family family : FAMILIES) {
-                if (name.matches(family.names()) && !fits(value, family)) {
+                if (name.matches(family.names()) && !fits(value, family.classes())) {
                     found.add(
                             new TypeFinding(
                                     Tag.CONSTRAINT_TYPE,
@@ -75,7 +78,51 @@ final class ConstraintTypes {
         Constraints.argumentsOf(type).forEach(argument -> check(Constraints.on(argument), argument, shown, found));
     }
 
-    private static boolean fits(JavaType value, Family family) {
+    private static void checkDeclaration(
+            AnnotationMirror constraint, JavaType value, String shown, List<TypeFinding> found) {
+        Element declaration = constraint.getAnnotationType().asElement();
+        String name = "@" + declaration.getSimpleName();
+        if (JavaTypes.annotation(declaration, "java.lang.annotation.Retention")
+                .flatMap(each -> JavaTypes.valueOf(each, "value"))
+                .filter(policy -> policy.toString().equals("RUNTIME"))
+                .isEmpty()) {
+            found.add(new TypeFinding(
+                    Tag.UNCHECKED_CONSTRAINT,
+                    name + " on " + shown + " is gone at run time",
+                    "Give it @Retention(RUNTIME)."));
+        }
+        List<String> taken = JavaTypes.annotation(declaration, "jakarta.validation.Constraint")
+                .flatMap(each -> JavaTypes.valueOf(each, "validatedBy"))
+                .map(Constraints::typesIn)
+                .orElse(List.of())
+                .stream()
+                .map(validator -> JavaType.of(validator)
+                        .as("jakarta.validation.ConstraintValidator")
+                        .map(each -> each.argument(1).name())
+                        .orElse(JavaType.UNKNOWN.name()))
+                .toList();
+        boolean plain =
+                !value.isPrimitive() && value.element() != null && !value.name().startsWith("java.util.Optional");
+        if (plain && !taken.isEmpty() && !taken.contains(JavaType.UNKNOWN.name()) && !fits(value, taken)) {
+            found.add(new TypeFinding(
+                    Tag.CONSTRAINT_TYPE,
+                    name + " has no validator for " + shown + ", so requests would get a 500",
+                    "It takes " + String.join(" or ", taken) + "."));
+        }
+        if (Constraints.nameOf(constraint).startsWith("jakarta.")
+                && JavaTypes.valueOf(constraint, "regexp").orElse(null) instanceof String source) {
+            try {
+                var unused = Pattern.compile(source);
+            } catch (PatternSyntaxException e) {
+                found.add(new TypeFinding(
+                        Tag.CONSTRAINT_TYPE,
+                        "The expression of " + name + " on " + shown + " is malformed (" + e.getDescription() + ")",
+                        "Correct it."));
+            }
+        }
+    }
+
+    private static boolean fits(JavaType value, List<String> classes) {
         String plain = switch (value.name()) {
             case "boolean" -> "java.lang.Boolean";
             case "byte",
@@ -89,6 +136,6 @@ final class ConstraintTypes {
                     "java.util.OptionalDouble" -> NUMBER;
             default -> value.name();
         };
-        return family.classes().contains(plain) || value.is(family.classes().toArray(new String[0]));
+        return classes.contains(plain) || value.is(classes.toArray(new String[0]));
     }
 }

@@ -50,6 +50,7 @@ public final class TableChecks {
             new GuardGapFinder(table, new Rivals(compiled, overlaps, examples), problems).check(root, PathPattern.ROOT);
             new ReachFinder(compiled, examples, problems).check(root);
         }
+        RouteKindChecks.check(table, problems);
         ValueChecks.check(compiled, types, validation, problems);
         return Optional.of(compiled);
     }

@@ -33,6 +33,7 @@ final class ValueChecks {
         "dev.treeroute.Endpoint",
         "dev.treeroute.Blob",
         "dev.treeroute.Problem",
+        "dev.treeroute.WebSocket",
         "dev.treeroute.BodyWriter",
         "dev.treeroute.EventStream",
         "dev.treeroute.FormData",
@@ -60,6 +61,7 @@ final class ValueChecks {
                 checks.check(entry);
             }
         }
+        checks.constraints.finish();
     }
 
     private void check(Entry entry) {

@@ -3,8 +3,11 @@ package dev.treeroute.processor.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 
 /**
@@ -42,5 +45,27 @@ public record Call(
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether the method or its class has {@code @NonBlocking}. An override or a subclass may well wait, so it does not inherit that. */
+    public boolean promisesNotToWait() {
+        return hasNonBlocking(method) || hasNonBlocking(owner.type());
+    }
+
+    private static boolean hasNonBlocking(Element element) {
+        for (AnnotationMirror each : element.getAnnotationMirrors()) {
+            if (each.getAnnotationType().asElement() instanceof TypeElement type
+                    && type.getQualifiedName().contentEquals("dev.treeroute.NonBlocking")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the router has to wait for what it returns. */
+    public boolean returnsFuture() {
+        return result.toString()
+                .matches(
+                        "(?s)([\\w.]+(Optional|WithHeaders|Created)<)*java\\.util\\.concurrent\\.[^<]*(Stage|Future|Task)\\b.*");
     }
 }

@@ -176,7 +176,8 @@ public final class CompiledTable {
             String label = route == null
                     ? unique(source.shown(call.owner()).replace(" /", "/"))
                     : route.methodName() + " " + label(route.pattern());
-            entry = new Entry(call, use, new Target(file, partOf(call), label), route);
+            entry = new Entry(
+                    call, use, new Target(file, partOf(call), label, route != null && route.isNonBlocking()), route);
             entries.put(call, entry);
             calls.put(entry.target(), call);
             parts.get(entry.target().part()).add(entry);

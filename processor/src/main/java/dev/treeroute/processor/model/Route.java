@@ -46,6 +46,13 @@ public record Route(
         return Stream.concat(middleware().stream(), Stream.of(handler)).toList();
     }
 
+    /** Whether it can run on the server's I/O thread. */
+    public boolean isNonBlocking() {
+        return handler.promisesNotToWait()
+                && !handler.returnsFuture()
+                && middleware().stream().allMatch(Call::promisesNotToWait);
+    }
+
     /** The argument that gets a parameter's text: that of its first middleware, or else the handler's. */
     public @Nullable Argument firstReader(String name) {
         for (ParamStep step : paramSteps) {

@@ -49,6 +49,19 @@ final class BaseDocument {
             "externalDocs");
     private static final List<String> INFO_KEYS =
             List.of("title", "summary", "description", "termsOfService", "contact", "license", "version");
+    private static final List<String> OPERATION_KEYS = List.of(
+            "tags",
+            "summary",
+            "description",
+            "externalDocs",
+            "operationId",
+            "parameters",
+            "requestBody",
+            "responses",
+            "callbacks",
+            "deprecated",
+            "security",
+            "servers");
     private static final Set<String> METHODS =
             Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace");
 
@@ -125,12 +138,7 @@ final class BaseDocument {
         for (NodeTuple entry : mapping.getValue()) {
             String key = keyOf(entry);
             if (!known.contains(key) && !key.startsWith("x-")) {
-                refuse(
-                        "OpenAPI has no key \"" + key + "\" here",
-                        lineOf(entry.getKeyNode()),
-                        Spelling.nearest(key, known, 2)
-                                        .map(near -> "Did you mean " + near + "? ")
-                                        .orElse("") + "It has " + String.join(", ", known) + ".");
+                refuseKey(key, known, lineOf(entry.getKeyNode()));
             } else if (key.equals("info") && entry.getValueNode() instanceof MappingNode info) {
                 checkKeys(info, INFO_KEYS);
             } else if (known.equals(KEYS) && key.matches("info|paths|components|servers|security|tags")) {
@@ -230,6 +238,7 @@ final class BaseDocument {
                                 member(paths, template).get(method),
                                 List.of(operation),
                                 Json.EMPTY);
+                        checkOperation(method + " " + template, operation, member(member(paths, template), method));
                     }
                 });
             }
@@ -239,6 +248,36 @@ final class BaseDocument {
             checkNames(merged, merged);
         }
         return merged;
+    }
+
+    private void checkOperation(String name, Object written, Json generated) {
+        Json operation = written instanceof Json object ? object : Json.EMPTY;
+        for (String key : operation.members().keySet()) {
+            if (!OPERATION_KEYS.contains(key) && !key.startsWith("x-")) {
+                refuseKey(key, OPERATION_KEYS, 0);
+            }
+        }
+        List<?> known = generated.get("parameters") instanceof List<?> all ? all : List.of();
+        for (Object each : operation.get("parameters") instanceof List<?> all ? all : List.of()) {
+            if (each instanceof Json parameter
+                    && parameter.get("in") == null
+                    && parameter.get("$ref") == null
+                    && known.stream().noneMatch(other -> isSame((Json) other, parameter))) {
+                refuse(
+                        name + " has no parameter \"" + parameter.get("name") + "\"",
+                        0,
+                        "Correct its name. A new one needs in and schema too.");
+            }
+        }
+    }
+
+    private void refuseKey(String key, List<String> known, int line) {
+        refuse(
+                "OpenAPI has no key \"" + key + "\" here",
+                line,
+                Spelling.nearest(key, known, 2)
+                                .map(near -> "Did you mean " + near + "? ")
+                                .orElse("") + "It has " + String.join(", ", known) + ".");
     }
 
     /** An operation that the build does not know is meant if it is whole, as one of a mounted endpoint would be. */

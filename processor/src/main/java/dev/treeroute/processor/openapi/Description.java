@@ -26,7 +26,7 @@ final class Description {
         Components components = new Components();
         Schemas schemas = new Schemas(components);
         ClassSchemas classes = new ClassSchemas(sources, schemas);
-        Security security = new Security(base.securitySchemes());
+        Security security = new Security(sources, base.securitySchemes());
         Operations operations = new Operations(sources, schemas, classes, security);
 
         Map<String, List<PathTemplate>> byOutline = table.routes().stream()

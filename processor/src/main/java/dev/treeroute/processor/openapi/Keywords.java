@@ -27,7 +27,8 @@ final class Keywords {
     }
 
     static boolean refusesNull(Element member) {
-        return inForce(Constraints.on(member)).anyMatch(each -> nameOf(each).matches("Not(Null|Blank|Empty)"));
+        return !JavaTypes.nameOf(Constraints.typeOf(member)).startsWith("java.util.Optional")
+                && inForce(Constraints.on(member)).anyMatch(each -> nameOf(each).matches("Not(Null|Blank|Empty)"));
     }
 
     private static Json added(Json schema, List<AnnotationMirror> constraints, TypeMirror type) {
@@ -81,7 +82,9 @@ final class Keywords {
                 key -> JavaTypes.valueOf(constraint, key).map(Object::toString);
         String unit = Map.of("string", "Length", "array", "Items", "object", "Properties")
                 .get(type);
-        if (unit != null && name.matches("Size|Length|CodePointLength|NotEmpty|NotBlank")) {
+        if (unit != null
+                && schema.get("contentEncoding") == null
+                && name.matches("Size|Length|CodePointLength|NotEmpty|NotBlank")) {
             Json sized = bounded(
                     bounded(schema, "min" + unit, name.startsWith("Not") ? Optional.of("1") : member.apply("min")),
                     "max" + unit,

@@ -104,7 +104,10 @@ final class Parameters {
         return new Use(
                 argument.name(),
                 argument.origin().name().toLowerCase(Locale.ROOT),
-                argument.isRequired(),
+                argument.isRequired()
+                        || (argument.defaultText() == null
+                                && schema.get("minItems") instanceof Number least
+                                && least.intValue() > 0),
                 schema,
                 documentation(argument, call));
     }

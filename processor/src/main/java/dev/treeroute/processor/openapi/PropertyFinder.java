@@ -9,6 +9,8 @@ import dev.treeroute.processor.json.Annotations;
 import dev.treeroute.processor.json.Direction;
 import dev.treeroute.processor.json.JavaType;
 import dev.treeroute.processor.json.JavaType.Nullness;
+import dev.treeroute.processor.validation.Constraints;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -110,7 +112,11 @@ final class PropertyFinder {
             boolean staysNull =
                     accessor.kind() == Kind.PARAMETER || constrained.stream().anyMatch(sources::startsAsNull);
             required = annotations.text("JsonProperty", "required").equals("true")
-                    || (staysNull && !mayBeNull && !type.isPrimitive());
+                    || (staysNull
+                            && (type.isPrimitive()
+                                    ? constrained.stream()
+                                            .anyMatch(member -> Constraints.refuses(member, BigDecimal.ZERO))
+                                    : !mayBeNull));
         } else {
             String include = (annotations.has("JsonInclude") ? annotations : onClass).text("JsonInclude", "value");
             boolean dropsNull = include.matches("NON_(ABSENT|EMPTY)") || (include.equals("NON_NULL") && !optional);

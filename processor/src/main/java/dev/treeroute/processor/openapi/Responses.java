@@ -248,6 +248,9 @@ final class Responses {
             refine(later.get().argument(0), answer, steps + 1);
         } else if (type.is("dev.treeroute.Created")) {
             refine(type.argument(0), new Answer("201", answer.said(), answer.error(), true), steps + 1);
+        } else if (type.is("dev.treeroute.WebSocket")) {
+            respond("101", answer.said().isEmpty() ? "The connection becomes a WebSocket." : answer.said());
+            problem("426", "The request is no WebSocket handshake.");
         } else if (type.is("dev.treeroute.Problem")) {
             respond(isPage ? answer.listedAs(DEFAULT) : DEFAULT, "").add("application/problem+json", schemas.problem());
         } else if (type.is("java.lang.Throwable")) {

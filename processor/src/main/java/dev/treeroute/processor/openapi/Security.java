@@ -1,6 +1,7 @@
 package dev.treeroute.processor.openapi;
 
 import dev.treeroute.processor.bind.JavaTypes;
+import dev.treeroute.processor.json.JavaType;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.Argument.Origin;
 import dev.treeroute.processor.model.Call;
@@ -21,11 +22,13 @@ final class Security {
             "(?i)(.*[-_.])?(api[-_]?key|(access|auth|id|api|session)?[-_]?token|secret|j?session[-_]?(id)?|sid|jwt|auth)");
     private static final Pattern NOT_SECRET = Pattern.compile("(?i).*(csrf|xsrf|page|next|continuation|idempotency).*");
 
+    private final Sources sources;
     private final Json declared;
     private final Map<String, Json> schemes = new TreeMap<>();
 
     /** With the schemes of the user's base document. */
-    Security(Json declared) {
+    Security(Sources sources, Json declared) {
+        this.sources = sources;
         this.declared = declared;
     }
 
@@ -81,7 +84,7 @@ final class Security {
         return chain.contains(call) && demands(chain.subList(chain.indexOf(call), chain.size()));
     }
 
-    private static boolean demands(List<Call> chain) {
+    private boolean demands(List<Call> chain) {
         TypeMirror provided = chain.get(0).typeOf(Origin.NEXT_WITH).orElse(null);
         TypeMirror inside = provided == null
                 ? null
@@ -89,22 +92,22 @@ final class Security {
         if (provided == null || inside == null) {
             return true;
         }
-        for (int i = 1; i < chain.size(); i++) {
-            boolean takes = chain.get(i).arguments().stream()
-                    .anyMatch(each -> each.origin() == Origin.PROVIDED
-                            && JavaTypes.qualified(each.type()).equals(JavaTypes.qualified(provided)));
-            // One that makes a locale or a string of the user does not depend on there being one.
-            boolean derives = chain.get(i)
-                    .typeOf(Origin.NEXT_WITH)
-                    .map(type -> JavaTypes.qualified(
-                            JavaTypes.argumentOf(type, "java.util.Optional").orElse(type)))
-                    .filter(name -> !name.startsWith("java.") || name.equals(JavaTypes.qualified(inside)))
-                    .isPresent();
-            if (takes && derives && demands(chain.subList(i, chain.size()))) {
-                return true;
-            }
-        }
-        return false;
+        return chain.stream()
+                .skip(1)
+                .anyMatch(later -> later.arguments().stream()
+                                .anyMatch(each -> each.origin() == Origin.PROVIDED
+                                        && JavaTypes.qualified(each.type()).equals(JavaTypes.qualified(provided)))
+                        && (later.typeOf(Origin.NEXT_WITH)
+                                        .filter(type -> JavaType.of(type).is(JavaTypes.nameOf(inside)))
+                                        .isPresent()
+                                || declaresRefusal(later)));
+    }
+
+    private boolean declaresRefusal(Call call) {
+        return sources.javadoc(call.method()).tags().keySet().stream().anyMatch(tag -> tag.matches("throws .* 401"))
+                || call.method().getThrownTypes().stream()
+                        .flatMap(type -> JavaTypes.element(type).stream())
+                        .anyMatch(type -> JavaTypes.statusOn(type) == 401);
     }
 
     /** The name of the scheme, if an input is a credential and so no parameter. */

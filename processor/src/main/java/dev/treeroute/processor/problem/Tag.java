@@ -65,6 +65,7 @@ public enum Tag {
     UNCHECKED_CONSTRAINT(false),
     CONSTRAINT_TYPE(false),
     UNUSED_OVERRIDE(false),
+    BLOCKING_LINK(false),
     NO_ROUTES(false);
 
     private final boolean error;

@@ -1,6 +1,7 @@
 package dev.treeroute.processor.validation;
 
 import dev.treeroute.processor.bind.JavaTypes;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,9 +13,11 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** Finds Jakarta Validation's annotations, by name: the processor does not have them on its path. */
 public final class Constraints {
@@ -79,9 +82,44 @@ public final class Constraints {
         return element instanceof ExecutableElement method ? method.getReturnType() : element.asType();
     }
 
-    /** Whether a provider goes on into an element's value or items. */
+    /** Whether a provider goes on into an element's value, or its innermost items. {@code @Valid} on a container reaches one level. */
     public static boolean cascades(Element element) {
-        return around(element).stream().anyMatch(each -> nameOf(each).equals(VALID));
+        boolean here = JavaTypes.annotation(element, VALID).isPresent();
+        boolean above = false;
+        for (TypeMirror content = contentOf(typeOf(element)); content != null; content = contentOf(content)) {
+            above = here;
+            here = content.getAnnotationMirrors().stream()
+                    .anyMatch(each -> nameOf(each).equals(VALID));
+        }
+        return here || above;
+    }
+
+    private static @Nullable TypeMirror contentOf(TypeMirror type) {
+        List<? extends TypeMirror> arguments =
+                JavaTypes.nameOf(type).startsWith("java.") ? argumentsOf(type) : List.of();
+        return type.getKind() == TypeKind.ARRAY
+                ? ((ArrayType) type).getComponentType()
+                : arguments.isEmpty() ? null : arguments.get(arguments.size() - 1);
+    }
+
+    /** The constraints on a variable or a getter, and on its type's arguments, one by one. */
+    public static List<AnnotationMirror> allOn(Element element) {
+        return around(element).stream().flatMap(each -> unfolded(each).stream()).toList();
+    }
+
+    /** Whether one of the standard constraints on a number refuses it. */
+    public static boolean refuses(Element element, BigDecimal number) {
+        return on(element).stream().filter(Constraints::isInDefaultGroup).anyMatch(constraint -> {
+            int order = number.compareTo(BigDecimal.valueOf(
+                    JavaTypes.valueOf(constraint, "value").orElse(0L) instanceof Number bound ? bound.longValue() : 0));
+            return switch (nameOf(constraint).replace("jakarta.validation.constraints.", "")) {
+                case "Min", "PositiveOrZero" -> order < 0;
+                case "Max", "NegativeOrZero" -> order > 0;
+                case "Positive" -> order <= 0;
+                case "Negative" -> order >= 0;
+                default -> false;
+            };
+        });
     }
 
     /** The fields and getters of a class and its supertypes, which are the members that a provider looks at. */

@@ -137,7 +137,11 @@ public final class Validation {
                         .map(container -> container.argument(container.name().equals("java.util.Map") ? 1 : 0));
         return own
                 + content.filter(each -> !each.isPrimitive())
-                        .map(each -> marks(optional ? each.with(Nullness.NULLABLE) : each, marked, shown))
+                        // The description says that a list holds no null, and one in place of an object is never meant.
+                        .map(each -> marks(
+                                optional ? each.with(Nullness.NULLABLE) : each,
+                                marked || (each.element() != null && !JsonTypes.isOfLibrary(each)),
+                                shown))
                         .orElse("");
     }
 

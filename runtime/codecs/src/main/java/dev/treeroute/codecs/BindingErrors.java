@@ -76,6 +76,10 @@ final class BindingErrors {
                 return e;
             }
             problem = expectation(Blob.class);
+        } else if (cause instanceof NullPointerException
+                && String.valueOf(cause.getMessage()).endsWith(" is marked non-null but is null")) {
+            // From a setter of Lombok's.
+            problem = " is required";
         } else if (cause instanceof NullPointerException && e instanceof ValueInstantiationException) {
             // The message of requireNonNull(name, "name") helps; the JVM's own describes the code.
             String name = cause.getMessage();

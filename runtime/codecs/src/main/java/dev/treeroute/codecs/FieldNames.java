@@ -23,7 +23,12 @@ final class FieldNames {
     }
 
     String of(Class<?> type, String property) {
-        return known.computeIfAbsent(type, this::find).getOrDefault(property, property);
+        Map<String, String> names = known.computeIfAbsent(type, this::find);
+        // The getter of a field isOpen is isOpen(), whose property is "open".
+        String bare = property.matches("is\\p{Lu}.*")
+                ? Character.toLowerCase(property.charAt(2)) + property.substring(3)
+                : property;
+        return names.getOrDefault(property, names.getOrDefault(bare, property));
     }
 
     private Map<String, String> find(Class<?> owner) {

@@ -224,7 +224,7 @@ final class FormWriter {
         } else if (field.value() instanceof String text) {
             json.writeString(isBlank(text, type) ? null : text);
         } else if (type.hasRawClass(byte[].class)) {
-            json.writeEmbeddedObject(((NamedBlob) field.value()).bytes());
+            parts.writeBytes(field, (NamedBlob) field.value());
         } else if (takesFiles(type)) {
             json.writeEmbeddedObject(field.value());
         } else {

@@ -53,7 +53,7 @@ public final class JacksonCodec implements Codec {
 
     @Override
     public @Nullable Object readJson(String text, Type type, Limits limits) {
-        return json().read(text, type, limits.maxJsonDepth());
+        return json().read(text, type, limits);
     }
 
     @Override

@@ -14,6 +14,9 @@ import tools.jackson.databind.module.SimpleModule;
 
 /** JSON to values and back, by one mapper. */
 final class JsonBinding {
+    /** About what a value takes as an object with its place in a list or map; a container counts twice. */
+    private static final int BYTES_PER_TOKEN = 48;
+
     private final JsonMapper mapper;
     final FieldNames fieldNames;
     private volatile @Nullable JsonMapper formMapper;
@@ -30,6 +33,7 @@ final class JsonBinding {
     private JsonBinding(JsonMapper.Builder builder) {
         // Jackson applies the last modifier first.
         mapper = builder.addModule(new SimpleModule("treeroute-type-ids").setSerializerModifier(new TypeIds()))
+                .addModule(new SimpleModule("treeroute-missing").setDeserializerModifier(new MissingArguments()))
                 .addModule(new SimpleModule("treeroute-own-json").setSerializerModifier(new OwnSerializers()))
                 .build();
         fieldNames = new FieldNames(mapper);
@@ -44,8 +48,8 @@ final class JsonBinding {
     }
 
     @Nullable
-    Object read(String json, Type type, int maxDepth) {
-        requireDepth(json, 0, maxDepth);
+    Object read(String json, Type type, Limits limits) {
+        requireRoom(json, 0, limits);
         try (BoundedNumbers parser = new BoundedNumbers(mapper.createParser(json))) {
             try {
                 return mapper.readValue(parser, mapper.constructType(type));
@@ -71,12 +75,17 @@ final class JsonBinding {
         }
     }
 
-    /** Jackson fixes its own depth limit when a mapper is built, and this one can differ for each request. */
-    static void requireDepth(String json, int startDepth, int maxDepth) {
+    /**
+     * Checks the depth, and reserves memory for the values. Jackson fixes its own limits when a mapper is built, and these
+     * can differ for each request.
+     */
+    static void requireRoom(String json, int startDepth, Limits limits) {
+        int maxDepth = limits.maxJsonDepth();
         if (json.length() <= maxDepth - startDepth) {
             return;
         }
         int depth = startDepth;
+        long tokens = 0;
         boolean inString = false;
         for (int i = 0; i < json.length(); i++) {
             char c = json.charAt(i);
@@ -84,13 +93,17 @@ final class JsonBinding {
                 inString = !inString;
             } else if (inString) {
                 i += c == '\\' ? 1 : 0;
+            } else if (c == ',' || c == ':') {
+                tokens++;
             } else if (c == ']' || c == '}') {
                 depth--;
+                tokens++;
             } else if ((c == '[' || c == '{') && ++depth > maxDepth) {
                 throw new HttpException(
                         413,
                         "The JSON is nested deeper than the limit of " + maxDepth + ", at character " + (i + 1) + ".");
             }
         }
+        limits.reserveMemory(tokens * BYTES_PER_TOKEN);
     }
 }

@@ -10,8 +10,14 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.util.TokenBuffer;
 
-/** Copies the fields and files of one form that hold JSON into the JSON that the form stands for. */
+/** Copies the fields and files of one form that hold JSON, or that are wanted as bytes, into the JSON that the
+ * form stands for. */
 final class JsonParts {
+    /** How many bytes of heap each byte of a file takes on its way to being a value. */
+    private static final int COST_OF_BYTES = 2;
+
+    private static final int COST_OF_TEXT = 8;
+
     private final DeserializationContext context;
     private final TokenBuffer json;
     private final Limits limits;
@@ -34,9 +40,11 @@ final class JsonParts {
 
     private void copy(FormField field, int depth, boolean asItems) {
         String subject = InvalidInput.subject(field.name());
-        String text = textOf(field, subject);
+        String text = field.value() instanceof NamedBlob file
+                ? counted(field, file, COST_OF_TEXT).text()
+                : (String) field.value();
         boolean spread = asItems && text.stripLeading().startsWith("[");
-        JsonBinding.requireDepth(text, asItems && !spread ? depth + 1 : depth, limits.maxJsonDepth());
+        JsonBinding.requireRoom(text, asItems && !spread ? depth + 1 : depth, limits);
         try (JsonParser parser = context.createParser(text)) {
             if (parser.nextToken() == null) {
                 throw BindingErrors.refusal(field.name(), "is empty. Send JSON");
@@ -55,16 +63,19 @@ final class JsonParts {
         }
     }
 
-    private String textOf(FormField field, String subject) {
-        if (!(field.value() instanceof NamedBlob file)) {
-            return (String) field.value();
-        }
+    void writeBytes(FormField field, NamedBlob file) {
+        json.writeEmbeddedObject(counted(field, file, COST_OF_BYTES).bytes());
+    }
+
+    private NamedBlob counted(FormField field, NamedBlob file, int cost) {
         buffered += file.size();
         if (buffered > limits.maxBufferedBytes()) {
             throw new HttpException(
                     413,
-                    subject + " brings the form's JSON over the limit of " + limits.maxBufferedBytes() + " bytes.");
+                    InvalidInput.subject(field.name()) + " brings what the form holds in memory over the limit of "
+                            + limits.maxBufferedBytes() + " bytes.");
         }
-        return file.text();
+        limits.reserveMemory(file.size() * cost);
+        return file;
     }
 }

@@ -144,7 +144,7 @@ class JsonTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             {"name":"a","age":-1}  | 400 | age must not be negative
-            {"age":1}              | 400 | lacks 'name'
+            {"age":1}              | 400 | Field 'name' is required
             {"name":"a","age":409} | 409 | taken
             {"name":"a","age":500} | 500 | Internal Server Error
             """)

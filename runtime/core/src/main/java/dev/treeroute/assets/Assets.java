@@ -5,6 +5,7 @@ import dev.treeroute.Headers;
 import dev.treeroute.HttpMethod;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
+import dev.treeroute.internal.io.Log;
 import dev.treeroute.internal.pattern.Nfc;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -88,7 +89,7 @@ public final class Assets implements Endpoint {
         try {
             ClasspathRoot root = new ClasspathRoot(loader, name);
             if (!root.isVisible() && loader.getResource(name + "/index.html") == null) {
-                System.getLogger("dev.treeroute")
+                Log.named("dev.treeroute")
                         .log(
                                 System.Logger.Level.WARNING,
                                 "Found no folder \"" + name + "\" on the class path to serve assets from."

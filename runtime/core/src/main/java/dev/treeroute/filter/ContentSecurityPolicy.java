@@ -2,6 +2,7 @@ package dev.treeroute.filter;
 
 import dev.treeroute.Filter;
 import dev.treeroute.Next;
+import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import java.util.regex.Pattern;
  *         .without("upgradeInsecureRequests");
  * }</pre>
  */
+@NonBlocking
 public final class ContentSecurityPolicy implements Filter {
     static final String ENFORCED = "Content-Security-Policy";
     static final String REPORT_ONLY = "Content-Security-Policy-Report-Only";

@@ -3,6 +3,7 @@ package dev.treeroute.filter;
 import dev.treeroute.Filter;
 import dev.treeroute.MimeType;
 import dev.treeroute.Next;
+import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 
@@ -15,6 +16,7 @@ import dev.treeroute.Response;
  * }
  * }</pre>
  */
+@NonBlocking
 public final class ContentType implements Filter {
     private final MimeType type;
     private final String header;

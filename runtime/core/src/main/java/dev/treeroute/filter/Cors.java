@@ -4,9 +4,11 @@ import dev.treeroute.Filter;
 import dev.treeroute.Headers;
 import dev.treeroute.HttpMethod;
 import dev.treeroute.Next;
+import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import dev.treeroute.internal.http.HttpSyntax;
+import dev.treeroute.internal.http.Origins;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *         .withCredentials();
  * }</pre>
  */
+@NonBlocking
 public final class Cors implements Filter {
     private static final String ALLOW_ORIGIN = "Access-Control-Allow-Origin";
     private static final String REQUEST_METHOD = "Access-Control-Request-Method";

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.treeroute.Filter;
 import dev.treeroute.Next;
+import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import java.net.URLEncoder;
@@ -20,6 +21,7 @@ import java.util.regex.Pattern;
  * }
  * }</pre>
  */
+@NonBlocking
 public final class Download implements Filter {
     private static final int LONGEST_NAME_IN_BYTES = 255;
     private static final int LONGEST_EXTENSION = 16;

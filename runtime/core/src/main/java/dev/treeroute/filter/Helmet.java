@@ -3,6 +3,7 @@ package dev.treeroute.filter;
 import dev.treeroute.Filter;
 import dev.treeroute.Headers;
 import dev.treeroute.Next;
+import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import java.util.List;
  *         .without("Cross-Origin-Embedder-Policy");
  * }</pre>
  */
+@NonBlocking
 public final class Helmet implements Filter {
     static final String POWERED_BY = "X-Powered-By";
 

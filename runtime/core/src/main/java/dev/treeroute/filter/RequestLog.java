@@ -2,8 +2,10 @@ package dev.treeroute.filter;
 
 import dev.treeroute.Filter;
 import dev.treeroute.Next;
+import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
+import dev.treeroute.internal.io.Log;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.HexFormat;
@@ -16,6 +18,7 @@ import java.util.HexFormat;
  * Endpoint logged = RequestLog.create().then(app); // GET /users/7 200 1.4ms route=/users/{id}
  * }</pre>
  */
+@NonBlocking
 public final class RequestLog implements Filter {
     private static final int LONGEST_FIELD = 2000;
 
@@ -29,7 +32,7 @@ public final class RequestLog implements Filter {
 
     /** Logs at {@code INFO} to the logger {@code dev.treeroute.requests}. */
     public static RequestLog create() {
-        return to(System.getLogger("dev.treeroute.requests"));
+        return to(Log.named("dev.treeroute.requests"));
     }
 
     /** Logs at {@code INFO} to this logger. */

@@ -2,6 +2,7 @@ package dev.treeroute.filter;
 
 import dev.treeroute.Filter;
 import dev.treeroute.Next;
+import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import java.util.Set;
  * Filter all = Helmet.defaults().with(SecurityHeader.frameOptions("DENY"));
  * }</pre>
  */
+@NonBlocking
 public final class SecurityHeader implements Filter {
     private static final Duration SHORTEST_PRELOAD = Duration.ofDays(365);
 

@@ -3,6 +3,7 @@ package dev.treeroute.filter;
 import dev.treeroute.Cookie;
 import dev.treeroute.Filter;
 import dev.treeroute.Next;
+import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import java.time.Clock;
@@ -23,6 +24,7 @@ import javax.crypto.spec.SecretKeySpec;
  * Sessions sessions = Sessions.signedWith(System.getenv("SESSION_KEY")).withMaxAge(Duration.ofHours(8));
  * }</pre>
  */
+@NonBlocking
 public final class Sessions implements Filter {
     private static final int LARGEST_COOKIE = 4096;
     private static final Duration LONGEST_AGE = Duration.ofDays(400);

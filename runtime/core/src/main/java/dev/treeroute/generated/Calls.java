@@ -7,7 +7,7 @@ import dev.treeroute.Request;
 import dev.treeroute.RouteCalls;
 import dev.treeroute.internal.convert.RefusedValue;
 import dev.treeroute.internal.http.HttpSyntax;
-import dev.treeroute.internal.routing.RoutingTable;
+import dev.treeroute.internal.routing.StoredTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class Calls extends RouteCalls {
     protected Calls() {}
 
-    static Endpoint endpoint(RoutingTable table, IntFunction<RouteCalls> parts) {
-        return router(table, parts);
+    static Endpoint endpoint(StoredTable stored, IntFunction<RouteCalls> parts) {
+        return router(stored.table(), parts, stored.hasNonBlocking());
     }
 
     static Codec codecOf(Request request) {

@@ -50,7 +50,7 @@ public final class GeneratedRouter {
         for (int part : stored.eagerParts()) {
             var unused = started.apply(part);
         }
-        return Calls.endpoint(stored.table(), started);
+        return Calls.endpoint(stored, started);
     }
 
     public List<RouteInfo> routes() {

@@ -99,7 +99,7 @@ final class Deployment {
         try {
             Engine running = engine;
             if (running != null && keepsSocket) {
-                running.endEventStreams();
+                running.endLongLived();
             } else if (running != null) {
                 running.stop();
             }

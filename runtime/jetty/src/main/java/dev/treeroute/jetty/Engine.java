@@ -1,6 +1,9 @@
 package dev.treeroute.jetty;
 
 import dev.treeroute.Endpoint;
+import dev.treeroute.ServerExchange;
+import dev.treeroute.internal.io.Log;
+import dev.treeroute.internal.push.OpenConnections;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
@@ -10,25 +13,33 @@ import org.eclipse.jetty.server.AbstractConnector;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.util.IO;
 import org.eclipse.jetty.util.component.Graceful;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** Jetty, put together from the settings, started and stopped. */
 final class Engine {
     private final ServerSettings settings;
     private final Traffic traffic = new Traffic();
     private final EndpointHandler handler;
-    private final QueuedThreadPool threads;
+    private final Threads threads;
+    private final Resources shared;
     private final org.eclipse.jetty.server.Server jetty;
     private final Location location;
 
     private Engine(Endpoint app, ServerSettings settings) {
         this.settings = settings;
-        handler = new EndpointHandler(decorated(app, settings), traffic);
-        threads = Threads.pool(settings.platformThreads());
+        Endpoint served = decorated(app, settings);
+        boolean nonBlocking = ServerExchange.hasNonBlocking(served);
+        threads = new Threads(settings.platformThreads(), nonBlocking);
         jetty = new org.eclipse.jetty.server.Server(threads);
+        shared = new Resources(
+                settings,
+                new Workers(threads, jetty::getScheduler),
+                traffic,
+                new Connections(settings),
+                new OpenConnections(settings.idleTimeout()));
+        handler = new EndpointHandler(served, shared, nonBlocking);
         jetty.setHandler(handler);
         jetty.setErrorHandler(new ProtocolErrors(settings.maxHeaderBytes()));
-        location = listen(jetty, settings);
+        location = listen();
     }
 
     static Engine start(Endpoint app, ServerSettings settings) {
@@ -43,8 +54,10 @@ final class Engine {
         handler.serve(decorated(app, settings));
     }
 
-    void endEventStreams() {
+    /** For a reload: ends event streams and WebSockets, whose clients then connect to the next app. */
+    void endLongLived() {
         traffic.endEventStreams();
+        shared.pushed().closeAll(OpenConnections.RESTARTING);
     }
 
     /**
@@ -54,14 +67,16 @@ final class Engine {
     void stop() {
         boolean interrupted = Thread.interrupted();
         var unused = Graceful.shutdown(jetty);
+        shared.pushed().closeAll(OpenConnections.GOING_AWAY);
         try {
             traffic.drain(settings.shutdownTimeout());
+            shared.pushed().stop();
         } catch (InterruptedException e) {
             interrupted = true;
         }
         int unfinished = traffic.unfinished();
         if (unfinished > 0) {
-            System.getLogger("dev.treeroute")
+            Log.named("dev.treeroute")
                     .log(
                             System.Logger.Level.WARNING,
                             "Stopping cut off " + unfinished + " request(s). To wait longer, raise shutdownTimeout.");
@@ -82,15 +97,15 @@ final class Engine {
     }
 
     private static Endpoint decorated(Endpoint app, ServerSettings settings) {
-        return settings.gzip() ? Gzip.around(app) : app;
+        return settings.gzip() ? new Gzip().then(app) : app;
     }
 
-    private static Location listen(org.eclipse.jetty.server.Server jetty, ServerSettings settings) {
+    private Location listen() {
         ConnectionFactory[] protocols = Protocols.of(settings);
         ServerSocketChannel own = null;
         try {
             if (settings.binding() instanceof Binding.UnixSocket unix) {
-                start(jetty, UnixListener.connector(jetty, unix.path(), protocols), settings);
+                start(UnixListener.connector(jetty, threads.selectors, unix.path(), protocols));
                 return Location.of(unix.path());
             }
             ServerSocketChannel channel;
@@ -100,7 +115,7 @@ final class Engine {
                 own = TcpListener.bind((Binding.Tcp) settings.binding());
                 channel = own;
             }
-            start(jetty, TcpListener.connector(jetty, channel, protocols), settings);
+            start(TcpListener.connector(jetty, threads.selectors, channel, protocols));
             return Location.of((InetSocketAddress) channel.getLocalAddress(), settings);
         } catch (Exception e) {
             stopNow(jetty);
@@ -109,13 +124,13 @@ final class Engine {
         }
     }
 
-    private static void start(
-            org.eclipse.jetty.server.Server jetty, AbstractConnector connector, ServerSettings settings)
-            throws Exception {
+    private void start(AbstractConnector connector) throws Exception {
         connector.setIdleTimeout(Math.min(TimeUnit.MILLISECONDS.convert(settings.idleTimeout()), Integer.MAX_VALUE));
         connector.setShutdownIdleTimeout(-1);
+        connector.addEventListener(shared.connections());
         jetty.addConnector(connector);
         jetty.start();
+        shared.connections().watch(connector);
     }
 
     private static ServerStartException unexplained(Binding binding, Exception failure) {
@@ -132,7 +147,7 @@ final class Engine {
         try {
             jetty.stop();
         } catch (Exception e) {
-            System.getLogger("dev.treeroute").log(System.Logger.Level.WARNING, "The server did not stop cleanly", e);
+            Log.named("dev.treeroute").log(System.Logger.Level.WARNING, "The server did not stop cleanly", e);
         }
     }
 }

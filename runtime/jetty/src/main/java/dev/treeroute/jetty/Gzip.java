@@ -1,8 +1,10 @@
 package dev.treeroute.jetty;
 
-import dev.treeroute.Endpoint;
+import dev.treeroute.Filter;
 import dev.treeroute.HttpMethod;
 import dev.treeroute.MimeType;
+import dev.treeroute.Next;
+import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import dev.treeroute.ServerExchange;
@@ -20,7 +22,8 @@ import java.util.zip.GZIPOutputStream;
  * Compresses an endpoint's text responses. Jetty's {@code CompressionHandler} is not used because it also compresses
  * 206 responses, which makes their {@code Content-Range} wrong.
  */
-final class Gzip implements Endpoint {
+@NonBlocking
+final class Gzip implements Filter {
     private static final int MIN_BYTES = 1024;
 
     /** The compressed form needs an ETag of its own. A weak one would do for caches, but would never pass If-Match. */
@@ -30,19 +33,9 @@ final class Gzip implements Endpoint {
             Pattern.compile("(.*[+-])?(json|ndjson|xml|yaml|toml|javascript|wasm|graphql|sql)");
     private static final Pattern REFUSAL = Pattern.compile(".*;\\s*q=0(\\.0*)?");
 
-    private final Endpoint app;
-
-    private Gzip(Endpoint app) {
-        this.app = app;
-    }
-
-    static Endpoint around(Endpoint app) {
-        return new Gzip(app);
-    }
-
     @Override
-    public Response handle(Request request) {
-        Response response = ServerExchange.run(app, withPlainTags(withPlainTags(request, "If-None-Match"), "If-Match"));
+    public Response handle(Request request, Next next) {
+        Response response = next.handle(withPlainTags(withPlainTags(request, "If-None-Match"), "If-Match"));
         if (response.status() == 304) {
             String tag = gzipTag(response.header("ETag").orElse(""));
             boolean hasCompressed = tag.endsWith(TAG_END)

@@ -4,6 +4,7 @@ import java.util.List;
 import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
 import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.http.HttpField;
+import org.eclipse.jetty.http2.SimpleFlowControlStrategy;
 import org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory;
 import org.eclipse.jetty.http2.server.HTTP2ServerConnectionFactory;
 import org.eclipse.jetty.server.ConnectionFactory;
@@ -22,12 +23,27 @@ final class Http2Protocol {
     static List<ConnectionFactory> negotiated(HttpConnectionFactory http1) {
         ALPNServerConnectionFactory alpn = new ALPNServerConnectionFactory("h2", "http/1.1");
         alpn.setDefaultProtocol(http1.getProtocol());
-        return List.of(alpn, new HTTP2ServerConnectionFactory(configuration(http1)), http1);
+        return List.of(alpn, tuned(new HTTP2ServerConnectionFactory(configuration(http1))), http1);
     }
 
     /** By prior knowledge, or by an upgrade from HTTP/1.1. */
     static List<ConnectionFactory> cleartext(HttpConnectionFactory http1) {
-        return List.of(http1, new HTTP2CServerConnectionFactory(configuration(http1)));
+        return List.of(http1, tuned(new HTTP2CServerConnectionFactory(configuration(http1))));
+    }
+
+    private static ConnectionFactory tuned(HTTP2ServerConnectionFactory factory) {
+        // The connection's window has room for those of all its streams, so that no unread body holds up another. They
+        // follow the heap, of which one connection can then fill a sixteenth.
+        int streams = factory.getMaxConcurrentStreams();
+        int window = (int)
+                Math.max(64 * 1024, Math.min(512 * 1024, Runtime.getRuntime().maxMemory() / 16 / streams));
+        factory.setInitialStreamRecvWindow(window);
+        factory.setInitialSessionRecvWindow(window * streams);
+        // Jetty gives a window back when half of it has been read, which unread bodies could put off for good.
+        factory.setFlowControlStrategyFactory(SimpleFlowControlStrategy::new);
+        // Browsers then open a connection of HTTP/1.1 for a WebSocket.
+        factory.setConnectProtocolEnabled(false);
+        return factory;
     }
 
     private static HttpConfiguration configuration(HttpConnectionFactory http1) {

@@ -1,5 +1,8 @@
 package dev.treeroute.jetty;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.treeroute.HttpMethod;
 import dev.treeroute.HttpVersion;
 import dev.treeroute.Request;
@@ -9,7 +12,6 @@ import java.net.SocketAddress;
 import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.http.HttpURI;
 import org.jspecify.annotations.Nullable;
 
 /** Jetty's request as one of ours. Nothing is copied until the app asks for it. */
@@ -19,7 +21,7 @@ final class JettyExchange extends ServerExchange {
     private final long declaredLength;
     private final @Nullable RequestBody body;
 
-    JettyExchange(org.eclipse.jetty.server.Request source) {
+    JettyExchange(org.eclipse.jetty.server.Request source, ClientWait wait) {
         // Not the URI's scheme, which is whatever the client wrote.
         super(source.getConnectionMetaData().isSecure());
         this.source = source;
@@ -34,18 +36,39 @@ final class JettyExchange extends ServerExchange {
                 || (declaredLength < 0
                         && !isMultiplexed()
                         && !source.getHeaders().contains(HttpHeader.TRANSFER_ENCODING));
-        body = none ? null : new RequestBody(source);
+        body = none ? null : new RequestBody(source, wait);
     }
 
-    Request request() {
-        HttpURI uri = source.getHttpURI();
+    /** A part of the URL with its raw bytes read as UTF-8. Jetty does that for HTTP/1, but leaves HTTP/2's one to a character. */
+    static @Nullable String asSent(org.eclipse.jetty.server.Request source, @Nullable String text) {
+        return text == null
+                        || source.getConnectionMetaData().getHttpVersion() != org.eclipse.jetty.http.HttpVersion.HTTP_2
+                ? text
+                : new String(text.getBytes(ISO_8859_1), UTF_8);
+    }
+
+    Request request(String path) {
         // HTTP/2 has no header that tells a missing body from one of unknown length.
         boolean empty = body == null || (declaredLength < 0 && isMultiplexed() && body.isKnownToBeEmpty());
-        return request(HttpMethod.of(source.getMethod()), uri.getPath(), 0, uri.getQuery(), empty ? 0 : declaredLength);
+        return request(
+                HttpMethod.of(source.getMethod()),
+                path,
+                0,
+                asSent(source, source.getHttpURI().getQuery()),
+                empty ? 0 : declaredLength);
     }
 
     boolean isMultiplexed() {
         return version == HttpVersion.HTTP_2 || version == HttpVersion.HTTP_3;
+    }
+
+    boolean hasBody() {
+        return body != null;
+    }
+
+    /** Whether the body can be read with no waiting. */
+    boolean hasArrived() {
+        return body == null || body.hasArrived();
     }
 
     boolean hasUnreadBody() {

@@ -23,7 +23,7 @@ final class KeptSockets {
             LEASES.remove(earlier);
             if (earlier.settings().equals(settings)) {
                 kept = earlier.engine();
-                kept.endEventStreams();
+                kept.endLongLived();
                 kept.serve(app);
             } else {
                 earlier.engine().stop();

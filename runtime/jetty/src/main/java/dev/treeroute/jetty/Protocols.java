@@ -40,7 +40,9 @@ final class Protocols {
         http.setRequestHeaderSize(settings.maxHeaderBytes());
         // With room for the status line and the headers that Jetty adds.
         http.setMaxResponseHeaderSize(MAX_RESPONSE_HEADER_BYTES + 1024);
-        // Otherwise a header value may come back in the letter case of an earlier one, tokens and cookies included.
+        // Jetty's cache of a connection's headers takes about 100 KB for each.
+        http.setHeaderCacheSize(0);
+        // Otherwise a header value may come back in the letter case of one that Jetty knows.
         http.setHeaderCacheCaseSensitive(true);
         // Jetty refuses paths that are ambiguous once normalised. The router never normalises, and judges them itself.
         http.setUriCompliance(new UriCompliance(

@@ -1,5 +1,7 @@
 package dev.treeroute.jetty;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.treeroute.Endpoint;
 import dev.treeroute.EventSink;
 import dev.treeroute.HttpException;
@@ -8,8 +10,11 @@ import dev.treeroute.HttpVersion;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import dev.treeroute.ServerExchange;
+import dev.treeroute.internal.push.Outbox;
+import dev.treeroute.internal.push.SocketListener;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.io.EofException;
@@ -24,54 +29,110 @@ final class Reply implements Callback {
     private final org.eclipse.jetty.server.Response target;
     private final PatientSink client;
     private final Callback done;
+    private final Resources shared;
     private final Traffic traffic;
+    private final ClientWait wait;
+    private final Request request;
     private final JettyExchange exchange;
-    private @Nullable EventSink events;
+    private final CompletableFuture<@Nullable Void> hungUp = new CompletableFuture<>();
+    private volatile @Nullable EventSink events;
 
     /** The response, once its headers are known to be fit to send. */
     private @Nullable Response unsent;
 
     private boolean clientIsSending;
+    private boolean inBody;
     private long headerBytes;
 
     Reply(
             org.eclipse.jetty.server.Request source,
+            String path,
             org.eclipse.jetty.server.Response target,
             Callback done,
-            Traffic traffic) {
+            Resources shared) {
         this.source = source;
         this.target = target;
         this.done = done;
-        this.traffic = traffic;
+        this.shared = shared;
+        traffic = shared.traffic();
+        wait = new ClientWait(shared.settings(), shared.workers());
         client = new PatientSink(source, target);
-        exchange = new JettyExchange(source);
+        exchange = new JettyExchange(source, wait);
+        request = exchange.request(path);
     }
 
-    void answerWith(Endpoint app) {
-        Request request = exchange.request();
+    /** The second says whether the current thread may wait. If it may not, only a non-blocking route runs on it. */
+    void answerWith(Endpoint app, boolean mayBlock) {
         traffic.begin();
-        try {
-            send(request, exchange.respond(app, request));
-        } catch (Throwable e) {
-            release();
-            recover(request, e);
+        if (exchange.hasBody()) {
+            markInBody();
+        }
+        if (shared.connections().isExcess(source.getConnectionMetaData())) {
+            refuse(shared.connections().refusal());
+        } else if (!mayBlock && ServerExchange.isNonBlocking(app, request) && exchange.hasArrived()) {
+            attempt(() -> sendAtOnce(exchange.respondAtOnce(app, request)));
+        } else {
+            shared.workers().run(() -> attempt(() -> send(exchange.respond(app, request))), this::refuse, mayBlock);
         }
     }
 
-    private void send(Request request, Response response) throws IOException {
-        ServerExchange.Content payload = ServerExchange.contentOf(response);
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    private void attempt(Step step) {
+        try {
+            step.run();
+        } catch (Throwable e) {
+            refuse(e);
+        }
+    }
+
+    private void refuse(Throwable failure) {
+        release();
+        recover(failure);
+    }
+
+    private void markInBody() {
+        inBody = true;
+        Connections.setInBody(source.getConnectionMetaData(), true);
+    }
+
+    private void sendAtOnce(Response response) throws IOException {
+        if (isStreamed(ServerExchange.contentOf(response))) {
+            Thread.interrupted();
+            shared.workers().run(() -> attempt(() -> send(response)), this::refuse, false);
+        } else {
+            send(response);
+        }
+    }
+
+    private static boolean isStreamed(ServerExchange.Content payload) {
         byte[] bytes = payload.bytes();
+        return bytes == null || bytes.length > ResponseBody.MAX_WRITE;
+    }
+
+    private void send(Response response) throws IOException {
+        // A handler that restores the flag after an interrupt still means its answer to be sent.
+        Thread.interrupted();
+        ServerExchange.Content payload = ServerExchange.contentOf(response);
         setHead(response);
         unsent = response;
-        if (bytes == null || bytes.length > ResponseBody.MAX_WRITE) {
+        SocketListener socket = response.status() == 101 ? payload.socket() : null;
+        if (socket != null) {
+            release();
+            JettySocket.upgrade(source, target, this, socket, shared);
+            return;
+        } else if (isStreamed(payload)) {
             stream(payload);
             return;
         }
+        byte[] bytes = requireNonNull(payload.bytes());
         release();
         if (clientIsSending) {
             closeAfterwards();
         }
-        if (bytes.length == 0 && hasUnknownLength(request, response)) {
+        if (bytes.length == 0 && hasUnknownLength(response)) {
             // Given the headers and the end in one write, Jetty would add "Content-Length: 0".
             client.write(false, BufferUtil.EMPTY_BUFFER, this);
         } else {
@@ -79,7 +140,7 @@ final class Reply implements Callback {
         }
     }
 
-    private static boolean hasUnknownLength(Request request, Response response) {
+    private boolean hasUnknownLength(Response response) {
         return response.status() == 304
                 || (request.method().equals(HttpMethod.HEAD)
                         && !response.headers().has("Content-Length"));
@@ -107,6 +168,10 @@ final class Reply implements Callback {
     }
 
     private void stream(ServerExchange.Content payload) throws IOException {
+        if (payload.isEventStream() && !payload.isBroadcast()) {
+            wait.hold();
+        }
+        markInBody();
         HttpFields.Mutable fields = target.getHeaders();
         if (payload.length() >= 0) {
             fields.put(HttpHeader.CONTENT_LENGTH, payload.length());
@@ -120,9 +185,13 @@ final class Reply implements Callback {
         if (exchange.hasUnreadBody() || payload.isEventStream()) {
             closeAfterwards();
         }
-        ResponseBody out = new ResponseBody(client, length);
+        ResponseBody out = new ResponseBody(client, length, wait);
         try {
-            payload.writeTo(out, this::watch);
+            if (!payload.isBroadcast()) {
+                payload.writeTo(out, this::watch);
+            } else if (detach(payload.startBroadcast(out, this::watch))) {
+                return;
+            }
             release();
             out.finish();
         } catch (IOException | RuntimeException e) {
@@ -140,14 +209,36 @@ final class Reply implements Callback {
     private void watch(EventSink sink) {
         events = sink;
         traffic.opened(sink);
-        source.addFailureListener(failure -> sink.close());
+        source.addFailureListener(failure -> hungUp.complete(null));
         if (!exchange.isMultiplexed() && !exchange.hasUnreadBody()) {
-            HangUpWatcher.watch(source, sink::close);
+            HangUpWatcher.watch(source, () -> hungUp.complete(null));
+        }
+        var unused = hungUp.thenRun(this::closeEvents);
+    }
+
+    private void closeEvents() {
+        EventSink sink = events;
+        if (sink != null) {
+            sink.close();
         }
     }
 
+    /** Leaves the rest of the response to a broadcast, if there is any. The worker and its buffers are then free. */
+    private boolean detach(@Nullable Outbox outbox) {
+        if (outbox == null) {
+            return false;
+        }
+        release();
+        events = null;
+        traffic.end();
+        outbox.attach(new PushedBody(target, done, outbox));
+        shared.pushed().add(outbox);
+        var unused = hungUp.thenRun(outbox::abort);
+        return true;
+    }
+
     /** The body could not be produced. The client gets an error if nothing has been sent, else a broken connection. */
-    private void recover(Request request, Throwable failure) {
+    private void recover(Throwable failure) {
         HttpException refusal = refusalIn(failure);
         Throwable cause = refusal != null ? refusal : failure;
         Response problem = ServerExchange.failure(request, cause, unsent);
@@ -171,6 +262,7 @@ final class Reply implements Callback {
             traffic.closed(events);
         }
         exchange.close();
+        wait.end();
         clientIsSending = !exchange.discardBody();
     }
 
@@ -187,6 +279,9 @@ final class Reply implements Callback {
     @Override
     public void succeeded() {
         try {
+            if (inBody) {
+                Connections.setInBody(source.getConnectionMetaData(), false);
+            }
             if (!clientIsSending) {
                 done.succeeded();
             } else if (exchange.isMultiplexed()) {

@@ -4,11 +4,12 @@ import dev.treeroute.HttpException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReentrantLock;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
-import org.eclipse.jetty.util.Blocker;
+import org.eclipse.jetty.util.thread.Invocable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,12 +22,19 @@ final class RequestBody extends InputStream {
     /** A handler may leave a thread reading, and a pooled buffer must not be released under it. */
     private final ReentrantLock lock = new ReentrantLock();
 
+    private final ClientWait wait;
     private Content.@Nullable Chunk chunk;
+
+    /** What was read beyond {@code chunk}, to see whether that is the last. */
+    private Content.@Nullable Chunk ahead;
+
+    private @Nullable HttpException refusal;
     private @Nullable Throwable failure;
     private boolean finished;
     private boolean closed;
 
-    RequestBody(Request source) {
+    RequestBody(Request source, ClientWait wait) {
+        this.wait = wait;
         this.source = source;
     }
 
@@ -47,9 +55,14 @@ final class RequestBody extends InputStream {
             if (count != 0) {
                 return count;
             }
-            try (Blocker.Runnable arrival = Blocker.runnable()) {
-                source.demand(arrival);
-                arrival.block();
+            CountDownLatch arrival = new CountDownLatch(1);
+            source.demand(Invocable.from(Invocable.InvocationType.NON_BLOCKING, arrival::countDown));
+            try {
+                wait.await(arrival);
+            } catch (TimeoutException e) {
+                failure = e;
+            } catch (HttpException e) {
+                refusal = e;
             }
         }
     }
@@ -60,6 +73,9 @@ final class RequestBody extends InputStream {
             if (closed) {
                 throw new IOException("The request's body is closed. Read it before the response is complete.");
             }
+            if (refusal != null) {
+                throw refusal;
+            }
             Content.Chunk current = advance();
             if (failure instanceof TimeoutException) {
                 throw new HttpException(408, "The rest of the body did not arrive in time. Send it again.", failure);
@@ -69,6 +85,7 @@ final class RequestBody extends InputStream {
                 return finished ? -1 : 0;
             }
             int count = current.get(buffer, offset, length);
+            wait.count(count);
             if (!current.hasRemaining()) {
                 drop();
             }
@@ -81,7 +98,8 @@ final class RequestBody extends InputStream {
     /** The chunk with the next bytes, if any have arrived. */
     private Content.@Nullable Chunk advance() {
         while (chunk == null && !finished && failure == null) {
-            Content.Chunk next = source.read();
+            Content.Chunk next = ahead == null ? source.read() : ahead;
+            ahead = null;
             if (next == null) {
                 break;
             }
@@ -101,6 +119,14 @@ final class RequestBody extends InputStream {
             chunk.release();
             chunk = null;
         }
+    }
+
+    /** Whether all of it is here, as a small body usually is with its headers. */
+    boolean hasArrived() {
+        if (advance() != null && !finished && ahead == null) {
+            ahead = source.read();
+        }
+        return finished || failure != null || (ahead != null && ahead.isLast());
     }
 
     boolean isKnownToBeEmpty() {
@@ -124,6 +150,11 @@ final class RequestBody extends InputStream {
         try {
             closed = true;
             drop();
+            if (ahead != null) {
+                finished = ahead.isLast() && ahead.getFailure() == null;
+                ahead.release();
+                ahead = null;
+            }
         } finally {
             lock.unlock();
         }

@@ -1,11 +1,18 @@
 package dev.treeroute.jetty;
 
+import dev.treeroute.HttpException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.io.EofException;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.thread.Invocable;
+import org.jspecify.annotations.Nullable;
 
 /** A response's body as a blocking stream, which gathers small writes and remembers whether the client has left. */
 final class ResponseBody extends OutputStream {
@@ -19,7 +26,10 @@ final class ResponseBody extends OutputStream {
     private volatile boolean clientLeft;
     private volatile boolean ended;
 
-    ResponseBody(Content.Sink client, long declaredLength) {
+    private final ClientWait wait;
+
+    ResponseBody(Content.Sink client, long declaredLength, ClientWait wait) {
+        this.wait = wait;
         this.client = client;
         this.declaredLength = declaredLength;
     }
@@ -86,11 +96,22 @@ final class ResponseBody extends OutputStream {
 
     private void send(boolean last, ByteBuffer bytes) throws IOException {
         requireOpen();
+        CountDownLatch written = new CountDownLatch(1);
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        wait.count(bytes.remaining());
+        client.write(last, bytes, Callback.from(Invocable.InvocationType.NON_BLOCKING, written::countDown, thrown -> {
+            failure.set(thrown);
+            written.countDown();
+        }));
         try {
-            Content.Sink.write(client, last, bytes);
-        } catch (IOException e) {
+            wait.await(written);
+        } catch (IOException | TimeoutException | HttpException e) {
+            failure.set(e);
+        }
+        Throwable thrown = failure.get();
+        if (thrown != null) {
             clientLeft = true;
-            throw e;
+            throw thrown instanceof IOException e ? e : new IOException(thrown);
         }
     }
 }

@@ -70,7 +70,7 @@ public final class Server implements AutoCloseable {
         return uri().getPort();
     }
 
-    /** Stops accepting, ends event streams, waits for requests in flight up to the shutdown timeout, and stops. */
+    /** Stops accepting, closes event streams and WebSockets, waits for requests in flight up to the shutdown timeout, and stops. */
     @Override
     public void close() {
         deployment.close();
@@ -90,6 +90,8 @@ public final class Server implements AutoCloseable {
      * </pre>
      */
     public static final class Builder {
+        private static final int HEAP_PER_CONNECTION = 16 * 1024;
+
         private @Nullable String address;
         private @Nullable Integer port;
         private @Nullable Binding binding;
@@ -100,6 +102,9 @@ public final class Server implements AutoCloseable {
         private Duration idleTimeout = Duration.ofSeconds(30);
         private Duration shutdownTimeout = Duration.ofSeconds(25);
         private @Nullable Integer platformThreads;
+        private int maxConnections =
+                (int) Math.min(1_000_000, Runtime.getRuntime().maxMemory() / HEAP_PER_CONNECTION);
+        private int minDataRate = 240;
 
         private Builder() {}
 
@@ -194,11 +199,28 @@ public final class Server implements AutoCloseable {
 
         /**
          * Runs handlers on a pool of at most so many platform threads, a few of which the server needs itself. By
-         * default they run on virtual threads on Java 21 and newer, and on up to 1,000 platform threads before that.
+         * default they run on virtual threads on Java 21 and newer, and on up to 2,000 platform threads before that.
          */
         public Builder platformThreads(int max) {
             require(max >= 16, "platformThreads must be at least 16", max);
             platformThreads = max;
+            return this;
+        }
+
+        /** How many connections may be open; a further one gets a 503. By default one for each 16 KiB of the heap. */
+        public Builder maxConnections(int max) {
+            require(max >= 1, "maxConnections must be at least 1", max);
+            maxConnections = max;
+            return this;
+        }
+
+        /**
+         * How many bytes a second a client has to send or read, on average, once it has kept the server waiting for the
+         * idle timeout in all. By default 240; 0 sets no minimum.
+         */
+        public Builder minDataRate(int bytesPerSecond) {
+            require(bytesPerSecond >= 0, "minDataRate cannot be negative", bytesPerSecond);
+            minDataRate = bytesPerSecond;
             return this;
         }
 
@@ -237,7 +259,9 @@ public final class Server implements AutoCloseable {
                     maxHeaderBytes,
                     idleTimeout,
                     shutdownTimeout,
-                    platformThreads);
+                    platformThreads,
+                    maxConnections,
+                    minDataRate);
         }
 
         private static void require(boolean condition, String rule, Object value) {

@@ -1,6 +1,7 @@
 package dev.treeroute.jetty;
 
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link Server.Builder} and the environment have settled. */
@@ -12,4 +13,13 @@ record ServerSettings(
         int maxHeaderBytes,
         Duration idleTimeout,
         Duration shutdownTimeout,
-        @Nullable Integer platformThreads) {}
+        @Nullable Integer platformThreads,
+        int maxConnections,
+        int minDataRate) {
+    /** How long in all a client may keep the server waiting, for so many bytes. */
+    long patienceNanos(long bytes) {
+        return minDataRate == 0
+                ? Long.MAX_VALUE
+                : (long) (TimeUnit.NANOSECONDS.convert(idleTimeout) + bytes * 1e9 / minDataRate);
+    }
+}

@@ -42,14 +42,17 @@ final class TcpListener {
     }
 
     static ServerConnector connector(
-            org.eclipse.jetty.server.Server jetty, ServerSocketChannel channel, ConnectionFactory[] protocols)
+            org.eclipse.jetty.server.Server jetty,
+            int selectors,
+            ServerSocketChannel channel,
+            ConnectionFactory[] protocols)
             throws IOException {
         if (!channel.isOpen() || !(channel.getLocalAddress() instanceof InetSocketAddress)) {
             throw new ServerStartException(
                     "Cannot listen on the given channel: it must be open and bound to a TCP port."
                             + " Bind it first, or use unixSocket(path) for a Unix socket.");
         }
-        ServerConnector connector = new ServerConnector(jetty, protocols);
+        ServerConnector connector = new ServerConnector(jetty, 1, selectors, protocols);
         connector.open(channel);
         return connector;
     }

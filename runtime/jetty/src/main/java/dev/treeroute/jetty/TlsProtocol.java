@@ -1,5 +1,6 @@
 package dev.treeroute.jetty;
 
+import dev.treeroute.internal.io.Log;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -49,7 +50,7 @@ final class TlsProtocol {
         try {
             certificate.checkValidity();
         } catch (CertificateException e) {
-            System.getLogger("dev.treeroute")
+            Log.named("dev.treeroute")
                     .log(
                             System.Logger.Level.WARNING,
                             "Clients will refuse the certificate in " + files + ": it is valid from "

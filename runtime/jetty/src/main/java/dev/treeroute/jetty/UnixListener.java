@@ -19,7 +19,8 @@ final class UnixListener {
 
     private UnixListener() {}
 
-    static AbstractConnector connector(org.eclipse.jetty.server.Server jetty, Path path, ConnectionFactory[] protocols)
+    static AbstractConnector connector(
+            org.eclipse.jetty.server.Server jetty, int selectors, Path path, ConnectionFactory[] protocols)
             throws IOException {
         Path folder = path.toAbsolutePath().getParent();
         if (folder != null && !Files.isDirectory(folder)) {
@@ -34,7 +35,7 @@ final class UnixListener {
             }
             Files.delete(path);
         }
-        UnixDomainServerConnector connector = new UnixDomainServerConnector(jetty, protocols);
+        UnixDomainServerConnector connector = new UnixDomainServerConnector(jetty, 1, selectors, protocols);
         connector.setUnixDomainPath(path);
         connector.setAcceptQueueSize(TcpListener.BACKLOG);
         return connector;

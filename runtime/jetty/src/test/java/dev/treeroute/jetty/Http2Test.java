@@ -192,4 +192,15 @@ class Http2Test {
             assertThat(wire.in.readAllBytes()).asString(ISO_8859_1).contains("finished");
         }
     }
+
+    @Test
+    void theFirstRequestAfterAHandshakeRunsOnTheUsualKindOfThread() throws Exception {
+        app = request -> Response.text("" + Thread.currentThread().toString().startsWith("VirtualThread"));
+        for (int i = 0; i < 12; i++) {
+            HttpClient fresh = TestKeys.client(i % 2 == 0 ? HttpClient.Version.HTTP_2 : HttpClient.Version.HTTP_1_1);
+            assertThat(fresh.send(to(server, "/").build(), BodyHandlers.ofString())
+                            .body())
+                    .isEqualTo("" + (Runtime.version().feature() >= 21));
+        }
+    }
 }

@@ -100,7 +100,7 @@ class ServerTest {
     })
     void theLocationIsOneThatAClientCanUse(String address, String bound, String expected) throws Exception {
         ServerSettings settings = new ServerSettings(
-                new Binding.Tcp(address, 80), null, false, false, 1024, Duration.ZERO, Duration.ZERO, null);
+                new Binding.Tcp(address, 80), null, false, false, 1024, Duration.ZERO, Duration.ZERO, null, 1, 0);
 
         assertThat(Location.of(new InetSocketAddress(InetAddress.getByName(bound), 80), settings))
                 .hasToString(expected);

@@ -3,13 +3,10 @@ package dev.treeroute.servlet;
 import static java.util.Objects.requireNonNull;
 
 import dev.treeroute.Endpoint;
-import dev.treeroute.EventSink;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A servlet that passes every request to an {@link Endpoint}. Register an instance, or extend it where the container
@@ -26,7 +23,7 @@ public class EndpointServlet extends HttpServlet {
     private static final long serialVersionUID = 1;
 
     private final transient Endpoint app;
-    private final transient Set<EventSink> eventStreams = ConcurrentHashMap.newKeySet();
+    private transient volatile LongLived longLived = new LongLived();
 
     /** A servlet for that endpoint. */
     public EndpointServlet(Endpoint app) {
@@ -35,12 +32,15 @@ public class EndpointServlet extends HttpServlet {
 
     @Override
     protected final void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        new Reply(request, response, eventStreams).answerWith(app);
+        new Reply(request, response, longLived).answerWith(app);
     }
 
-    /** Ends the event streams that are still open. An override must call it. */
+    /** Ends the event streams and WebSockets that are still open. An override must call it. */
     @Override
     public void destroy() {
-        eventStreams.forEach(EventSink::close);
+        // A container may start the same instance again.
+        LongLived ending = longLived;
+        longLived = new LongLived();
+        ending.end();
     }
 }

@@ -7,6 +7,8 @@ import dev.treeroute.HttpMethod;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import dev.treeroute.ServerExchange;
+import dev.treeroute.internal.push.Outbox;
+import dev.treeroute.internal.push.SocketListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -25,16 +27,16 @@ final class Reply {
 
     private final HttpServletRequest source;
     private final HttpServletResponse target;
-    private final Set<EventSink> eventStreams;
+    private final LongLived longLived;
     private @Nullable EventSink events;
 
     /** The response, once its headers are known to be fit to send. */
     private @Nullable Response unsent;
 
-    Reply(HttpServletRequest source, HttpServletResponse target, Set<EventSink> eventStreams) {
+    Reply(HttpServletRequest source, HttpServletResponse target, LongLived longLived) {
         this.source = source;
         this.target = target;
-        this.eventStreams = eventStreams;
+        this.longLived = longLived;
     }
 
     void answerWith(Endpoint app) throws IOException {
@@ -51,7 +53,7 @@ final class Reply {
             recover(request, e);
         } finally {
             if (events != null) {
-                eventStreams.remove(events);
+                longLived.eventStreams.remove(events);
             }
             exchange.end();
         }
@@ -60,6 +62,12 @@ final class Reply {
     private void send(Request request, Response response) throws IOException {
         ServerExchange.Content payload = ServerExchange.contentOf(response);
         int status = response.status();
+        SocketListener socket = status == 101 ? payload.socket() : null;
+        if (socket != null) {
+            setHead(response, -1);
+            upgrade(socket);
+            return;
+        }
         boolean bodiless = status == 204 || status == 304 || request.method().equals(HttpMethod.HEAD);
         long length = bodiless || payload.length() < 0
                 ? response.header("Content-Length").map(Long::parseUnsignedLong).orElse(-1L)
@@ -69,7 +77,12 @@ final class Reply {
         ResponseBody out = new ResponseBody(target.getOutputStream(), bodiless ? -1 : length);
         try (out) {
             byte[] bytes = payload.bytes();
-            if (bytes == null) {
+            if (payload.isBroadcast() && source.isAsyncSupported()) {
+                Outbox rest = payload.startBroadcast(out, this::register);
+                if (rest != null) {
+                    PushedBody.start(source.startAsync(), rest, longLived);
+                }
+            } else if (bytes == null) {
                 payload.writeTo(out, this::register);
             } else if (bytes.length > 0) {
                 out.write(bytes);
@@ -83,6 +96,16 @@ final class Reply {
                 throw e;
             }
         }
+    }
+
+    private void upgrade(SocketListener socket) throws IOException {
+        Object container = source.getServletContext().getAttribute("jakarta.websocket.server.ServerContainer");
+        if (container == null) {
+            throw new IllegalStateException(
+                    "The container has no Jakarta WebSocket 2.1 or later. For embedded Tomcat, add"
+                            + " tomcat-embed-websocket and its WsSci initializer.");
+        }
+        ContainerSocket.upgrade(container, source, target, socket, longLived);
     }
 
     private void setHead(Response response, long length) {
@@ -106,7 +129,7 @@ final class Reply {
 
     private void register(EventSink sink) {
         events = sink;
-        eventStreams.add(sink);
+        longLived.eventStreams.add(sink);
     }
 
     /** The body could not be produced. The client gets an error if nothing has been sent, else a broken connection. */

@@ -9,6 +9,7 @@ import org.apache.catalina.LifecycleException;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.tomcat.websocket.server.WsSci;
 
 /** Tomcat on a free loopback port, set up as docs/servlet.md advises. */
 final class EmbeddedTomcat implements AutoCloseable {
@@ -30,15 +31,17 @@ final class EmbeddedTomcat implements AutoCloseable {
         context.setClearReferencesThreadLocals(false);
         context.setClearReferencesRmiTargets(false);
         context.setUnloadDelay(100);
+        context.addServletContainerInitializer(new WsSci(), null);
         context.addServletContainerInitializer((classes, servlets) -> registration.accept(servlets), null);
         tomcat.start();
     }
 
     EmbeddedTomcat(Path folder, String contextPath, String mapping, Endpoint app) throws LifecycleException {
-        this(
-                folder,
-                contextPath,
-                servlets -> servlets.addServlet("app", new EndpointServlet(app)).addMapping(mapping));
+        this(folder, contextPath, servlets -> {
+            var servlet = servlets.addServlet("app", new EndpointServlet(app));
+            servlet.setAsyncSupported(true);
+            servlet.addMapping(mapping);
+        });
     }
 
     URI uri() {

@@ -21,7 +21,8 @@ public final class JavalinServer {
                 config.routes.addHttpHandler(
                         HandlerType.findOrCreate(fillers[i].method()),
                         fillers[i].path(),
-                        context -> context.result("route"));
+                        context -> context.result("route "
+                                + String.join(" ", context.pathParamMap().values())));
             }
         });
         Site.announce(app.start(Site.HOST, 0).port());

@@ -43,7 +43,10 @@ public final class VertxServer extends VerticleBase {
                 addLoaded(router);
             }
             router.route(HttpMethod.valueOf(fillers[i].method()), fillers[i].path())
-                    .handler(context -> context.end("route"));
+                    .handler(context -> context.response()
+                            .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain;charset=utf-8")
+                            .end("route "
+                                    + String.join(" ", context.pathParams().values())));
         }
         return vertx.createHttpServer()
                 .requestHandler(router)

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The small pieces of grammar that header fields share, and the quoting of a client's text in messages. */
 public final class HttpSyntax {
@@ -156,5 +157,14 @@ public final class HttpSyntax {
         return header.regionMatches(true, 0, scheme + " ", 0, scheme.length() + 1)
                 ? Optional.of(header.substring(scheme.length()).strip()).filter(text -> !text.isEmpty())
                 : Optional.empty();
+    }
+
+    /** Whether a text can stand before a path: segments that are neither empty nor dots, of what a URL holds unescaped. */
+    public static boolean isPathPrefix(String text) {
+        return text.isEmpty()
+                || (text.startsWith("/")
+                        && Stream.of(text.substring(1).split("/", -1))
+                                .allMatch(segment -> segment.matches("[\\w.~!$&'()*+=:@%-]+")
+                                        && !segment.matches("(\\.|%2[eE]){1,2}")));
     }
 }

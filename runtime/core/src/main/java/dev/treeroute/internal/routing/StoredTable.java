@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param eagerParts those that have something to construct when the router is created
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] eagerParts) {
+public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] eagerParts, boolean hasNonBlocking) {
     private static final int FORMAT = 2;
     private static final List<RouteEntry.Kind> KINDS = List.of(RouteEntry.Kind.values());
     private static final int LITERAL = 0;
@@ -40,7 +40,11 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
             }
         }
         order.sort(Comparator.comparing(labels::get));
-        return new StoredTable(table, order.stream().mapToInt(Integer::intValue).toArray(), parts, eagerParts);
+        boolean nonBlocking = table.routes().stream()
+                .map(RouteEntry::handler)
+                .anyMatch(handler -> handler != null && handler.nonBlocking());
+        return new StoredTable(
+                table, order.stream().mapToInt(Integer::intValue).toArray(), parts, eagerParts, nonBlocking);
     }
 
     /** A route's label is its method, a space, and this: its pattern, with a number if another reads the same. */
@@ -57,7 +61,7 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
             matcher.tree().write(body);
             body.list(matcher.entries(), (out, entry) -> writeEntry(out, entry, scopes));
         }
-        body.ints(byLabel).number(parts).ints(eagerParts);
+        body.ints(byLabel).number(parts).ints(eagerParts).flag(hasNonBlocking);
         // Each pool is complete only once all that refers to it has been written, and is read before that.
         byte[] scopeList = pool(body, scopes, (out, scope) -> writeScope(out, scope, scopes));
         byte[] segmentList = pool(body, body.segments, StoredTable::writeSegment);
@@ -85,7 +89,7 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
         }
         Reader reader = new Reader(in);
         RoutingTable table = new RoutingTable(reader.matcher(in), List.of(), reader.matcher(in), reader.matcher(in));
-        return new StoredTable(table, in.ints(), in.number(), in.ints());
+        return new StoredTable(table, in.ints(), in.number(), in.ints(), in.flag());
     }
 
     private static void writeEntry(TableOutput out, RouteEntry entry, TableOutput.Pool<Scope> scopes) {
@@ -114,7 +118,8 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
         if (target != null) {
             out.texts(List.of(target.source().split("/", -1)))
                     .number(target.part())
-                    .texts(List.of(target.label().split("/", -1)));
+                    .texts(List.of(target.label().split("/", -1)))
+                    .flag(target.nonBlocking());
         }
     }
 
@@ -170,7 +175,8 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
                     ? new Target(
                             String.join("/", in.texts()),
                             in.number(),
-                            String.join("/", in.texts()).intern())
+                            String.join("/", in.texts()).intern(),
+                            in.flag())
                     : null;
         }
 

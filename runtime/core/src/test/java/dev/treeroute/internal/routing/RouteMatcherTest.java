@@ -74,7 +74,7 @@ class RouteMatcherTest {
             pattern = pattern.append(new Segment.Rest("rest", null, random.nextBoolean()));
         }
         String method = random.nextInt(5) == 0 ? null : pick(random, METHODS.subList(0, 4));
-        Target handler = new Target("f" + id, 0, Objects.requireNonNullElse(method, "ALL") + " " + pattern);
+        Target handler = new Target("f" + id, 0, Objects.requireNonNullElse(method, "ALL") + " " + pattern, false);
         return new RouteEntry(RouteEntry.Kind.ROUTE, method, pattern, ROOT, List.of(), handler);
     }
 

@@ -1,5 +1,6 @@
 package dev.treeroute.jetty.internal;
 
+import java.util.Set;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
 import org.slf4j.LoggerFactory;
@@ -13,6 +14,10 @@ import org.slf4j.spi.SLF4JServiceProvider;
  * app's own back end: the server names it only after finding none.
  */
 public final class FallbackLogProvider implements SLF4JServiceProvider {
+    /** These two warn of each malformed request, which would let any client fill the log. */
+    public static final Set<String> WARNING_OF_CLIENTS =
+            Set.of("org.eclipse.jetty.http.HttpParser", "org.eclipse.jetty.util.HostPort");
+
     private final IMarkerFactory markers = new BasicMarkerFactory();
     private final MDCAdapter mdc = new NOPMDCAdapter();
 

@@ -34,8 +34,7 @@ final class FallbackLogger extends LegacyAbstractLogger {
 
     @Override
     public boolean isWarnEnabled() {
-        // These two warn of each malformed request, which would let any client fill the log.
-        return !name.equals("org.eclipse.jetty.http.HttpParser") && !name.equals("org.eclipse.jetty.util.HostPort");
+        return !FallbackLogProvider.WARNING_OF_CLIENTS.contains(name);
     }
 
     @Override

@@ -16,7 +16,7 @@ public interface Reloader {
      * taken over.
      *
      * @param app what the app asked to serve
-     * @param retire closes this {@code Server} but not its socket: ends its event streams, and makes {@code
+     * @param retire closes this {@code Server} but not its socket: ends its event streams and WebSockets, and makes {@code
      *     Server.run} return. It waits for nothing, and may be run more than once, on any thread
      * @param release retires the app and closes its socket for good, unless a later {@code Server} has taken that over.
      *     It waits for requests in flight on that socket, and may be run more than once

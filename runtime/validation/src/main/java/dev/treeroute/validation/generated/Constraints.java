@@ -15,6 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,8 @@ public final class Constraints {
     private record Parameter(@Nullable Name name, Map<String, Name> components, boolean isBody) {}
 
     private static final String METHOD = "check";
+    private static final List<Object> ABSENT =
+            List.of(Optional.empty(), OptionalInt.empty(), OptionalLong.empty(), OptionalDouble.empty());
 
     private final Object holder;
     private final Method method;
@@ -116,6 +121,11 @@ public final class Constraints {
         errors.check();
     }
 
+    /** An {@code Optional} says that a value may be absent, so no constraint can demand it. */
+    private static boolean isAbsent(@Nullable Object value) {
+        return value != null && ABSENT.contains(value);
+    }
+
     private static Problem required(String field) {
         return InvalidInput.ofField(field, "is required", "");
     }
@@ -134,17 +144,24 @@ public final class Constraints {
         Parameter parameter = parameters.get(index);
         Object argument = arguments[index];
         List<Path.Node> inside = nodes.subList(2, nodes.size());
-        if (argument == null || (parameter.isBody() && Optional.empty().equals(argument))) {
+        if (argument == null || isAbsent(argument)) {
             return Optional.empty();
         } else if (parameter.isBody()) {
-            return Optional.of(
-                    InvalidInput.ofField(Fields.at(argument, inside, violation.getLeafBean(), errors), message, ""));
+            Fields.Place place = Fields.at(argument, inside, violation.getLeafBean(), errors);
+            return isAbsent(place.value())
+                    ? Optional.empty()
+                    : Optional.of(InvalidInput.ofField(place.field(), message, ""));
         }
         Name name = parameter.name() != null || inside.isEmpty()
                 ? parameter.name()
                 : parameter.components().get(inside.get(0).getName());
         if (name == null) {
-            return Optional.of(InvalidInput.ofQuery(message));
+            // It is on the record, or on a getter that sums several components up.
+            String rule = inside.isEmpty() ? null : inside.get(0).getName();
+            return Optional.of(
+                    rule == null || !message.matches("must be (true|false)")
+                            ? InvalidInput.ofQuery(message)
+                            : InvalidInput.ofQuery("must " + (message.endsWith("false") ? "not " : "") + "be " + rule));
         }
         // Outside the body, it is for the type to say whether a value may be absent.
         return violation.getInvalidValue() == null

@@ -28,12 +28,15 @@ final class Fields {
 
     private Fields() {}
 
+    /** A field, and what it holds. */
+    record Place(String field, @Nullable Object value) {}
+
     /** The field at the end of a provider's path, whose last property belongs to {@code leaf}. */
-    static String at(Object body, List<Path.Node> path, Object leaf, InputErrors names) {
+    static Place at(Object body, List<Path.Node> path, Object leaf, InputErrors names) {
         String field = "";
         Object value = body;
         for (Path.Node node : path) {
-            value = present(value);
+            value = node.getKind() == ElementKind.CONTAINER_ELEMENT && !node.isInIterable() ? value : present(value);
             if (node.getKey() != null) {
                 field = join(field, node.getKey().toString());
                 value = value instanceof Map<?, ?> map ? present(map.get(node.getKey())) : null;
@@ -52,7 +55,7 @@ final class Fields {
                                 .orElse(null);
             }
         }
-        return field;
+        return new Place(field, value);
     }
 
     private static @Nullable Object present(@Nullable Object value) {

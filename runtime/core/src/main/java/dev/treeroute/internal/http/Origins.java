@@ -1,4 +1,4 @@
-package dev.treeroute.filter;
+package dev.treeroute.internal.http;
 
 import java.net.IDN;
 import java.text.Normalizer;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The syntax of origins. */
-final class Origins {
+public final class Origins {
     private static final Pattern ORIGIN =
             Pattern.compile("([a-z][a-z0-9+.-]*)://(\\[[0-9a-f:.]+]|[\\p{L}\\p{M}\\p{N}._-]+)(?::([1-9]\\d{0,4}))?/?");
 
@@ -20,12 +20,21 @@ final class Origins {
 
     private Origins() {}
 
-    static boolean isWellFormed(String origin) {
+    /**
+     * Whether an {@code Origin} is the site that a request went to. A request that is not known to be secure may still
+     * have come through a proxy that ends TLS, so there the scheme is not compared.
+     */
+    public static boolean isOwn(String origin, String host, boolean secure) {
+        String bare = host.replaceFirst(origin.startsWith("https:") ? ":443$" : ":80$", "");
+        return origin.equalsIgnoreCase("https://" + bare) || (!secure && origin.equalsIgnoreCase("http://" + bare));
+    }
+
+    public static boolean isWellFormed(String origin) {
         return ORIGIN.matcher(origin).matches();
     }
 
     /** The origin as a browser writes it: lower case, an ASCII host, and no default port. */
-    static String serialize(String origin) {
+    public static String serialize(String origin) {
         // Java would make a capital sigma at the end of a word a final one, which names another host.
         Matcher parts = ORIGIN.matcher(origin.strip().replace('Σ', 'σ').toLowerCase(Locale.ROOT));
         if (!parts.matches()) {

@@ -1,0 +1,5 @@
+/** Metrics and traces of requests. */
+@NullMarked
+package dev.treeroute.micrometer;
+
+import org.jspecify.annotations.NullMarked;
