@@ -113,7 +113,7 @@ public final class Input {
         return (T) parser.conversion.require(text, source.words, name);
     }
 
-    /** Reads a default as a request without a value would, and throws the {@link HttpException} that it would get. */
+    /** Reads a default as a request without a value would, and throws the {@code HttpException} that it would get. */
     public static void readDefault(Source source, String name, String text, boolean many, Parser<?> parser) {
         Input absent = new Input(source, name, List.of(), text);
         var unused = many ? absent.list(parser) : absent.required(parser);
