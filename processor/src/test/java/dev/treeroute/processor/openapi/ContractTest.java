@@ -118,7 +118,7 @@ class ContractTest {
         get  | /own         | ''                                    | 200 404 default     | ''
         put  | /own         | ''                                    | 204 400 422 503 default | query n: int32
         put  | /api/v1/pets | ''                                    | 202 default         | ''
-        get  | /api/v1/pets/{id} | ''                               | 200 204 403 409 410 default | path id: int64 ^[0-9]{1,18}$
+        get  | /api/v1/pets/{id} | ''                               | 200 204 403 409 410 default | path id: int64 ^\\d{1,18}$
         """)
     void listsSecurityStatusesAndParameters(
             String method, String path, String security, String statuses, String parameters) {

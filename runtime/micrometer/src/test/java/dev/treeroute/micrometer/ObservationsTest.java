@@ -29,7 +29,7 @@ class ObservationsTest {
 
     private Endpoint app() {
         Router router = new Router();
-        router.get("/users/:id", request -> 1 / Integer.parseInt(request.param("id")));
+        router.get("/users/:id", request -> "" + 1 / Integer.parseInt(request.param("id")));
         router.get("/trace", request -> Span.current().getSpanContext().getTraceId());
         return Observations.of(registry).then(router);
     }
