@@ -19,6 +19,7 @@
   </licenses>
 
   <modules>
+    <module>runtime/bom</module>
     <module>runtime/core</module>
     <module>runtime/codecs</module>
     <module>runtime/jetty</module>
@@ -26,6 +27,7 @@
     <module>runtime/validation</module>
     <module>runtime/explorer</module>
     <module>runtime/micrometer</module>
+    <module>runtime/spring-boot-starter</module>
     <module>processor</module>
     <module>maven-plugin</module>
     <module>sample-app</module>
@@ -98,7 +100,8 @@
       <dependency>
         <groupId>tools.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>3.3.0</version>
+        <!-- The oldest that works. A newer one would need newer annotations than Jackson 2.21 and Spring Boot 4 bring. -->
+        <version>3.1.8</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -307,6 +310,45 @@
   </build>
 
   <profiles>
+    <!-- Only the jars: no tests, linters, sources or Javadoc. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.source.skip>true</maven.source.skip>
+        <spotless.check.skip>true</spotless.check.skip>
+        <errorprone.options>-XepExcludedPaths:.*</errorprone.options>
+      </properties>
+      <build>
+        <plugins>
+          <!-- The next ordinary build must not take these classes as checked. -->
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>forget-compilation</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}/maven-status</directory>
+                    </fileset>
+                    <fileset>
+                      <directory>${project.build.directory}/treeroute</directory>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>benchmarks</id>
       <modules>

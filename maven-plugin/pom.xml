@@ -85,6 +85,18 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>dev.treeroute</groupId>
+      <artifactId>treeroute-spring-boot-starter</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.5.252</version>

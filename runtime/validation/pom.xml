@@ -30,11 +30,11 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
     </dependency>
-    <!-- Some of the standard messages are written in the expression language. -->
+    <!-- Some of the standard messages are written in the expression language. This one is a module, as jlink needs. -->
     <dependency>
-      <groupId>org.glassfish.expressly</groupId>
-      <artifactId>expressly</artifactId>
-      <version>6.0.0</version>
+      <groupId>org.apache.tomcat</groupId>
+      <artifactId>tomcat-jasper-el</artifactId>
+      <version>11.0.27</version>
     </dependency>
   </dependencies>
 </project>

@@ -24,9 +24,11 @@ module dev.treeroute {
     exports dev.treeroute.internal.json to
             dev.treeroute.codecs;
     exports dev.treeroute.internal.pattern to
-            dev.treeroute.processor;
+            dev.treeroute.processor,
+            dev.treeroute.spring;
     exports dev.treeroute.internal.routing to
-            dev.treeroute.processor;
+            dev.treeroute.processor,
+            dev.treeroute.spring;
 
     uses dev.treeroute.Codec;
 }

@@ -2,6 +2,8 @@
 module dev.treeroute.validation {
     requires transitive dev.treeroute;
     requires transitive jakarta.validation;
+    // The provider needs it, but does not require it.
+    requires org.apache.tomcat.jasper.el;
     requires org.hibernate.validator;
     requires static org.jspecify;
 

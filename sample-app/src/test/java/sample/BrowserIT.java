@@ -120,26 +120,27 @@ class BrowserIT {
     void theExplorerMakesAnAuthorisedCall() throws Exception {
         try (RunningJar app = RunningJar.in(directory)) {
             app.create("Ada", 36);
+            String operation = ".opblock-delete:has([data-path='/api/users/{id}'])";
             browser.get(app.uri("/api/docs").toString());
-            await("the operations", () -> texts(".opblock-delete").size() == 1);
+            await("the operations", () -> texts(operation).size() == 1);
 
             click(".btn.authorize");
             await("the dialog", () -> texts(".auth-container input").size() == 1);
             type(".auth-container input", RunningJar.TOKEN);
             click(".auth-btn-wrapper .authorize");
             click(".btn-done");
-            click(".opblock-delete .opblock-summary-control");
-            await("the form", () -> texts(".opblock-delete .execute").size() == 1);
-            type(".opblock-delete .parameters input", "1");
+            click(operation + " .opblock-summary-control");
+            await("the form", () -> texts(operation + " .execute").size() == 1);
+            type(operation + " .parameters input", "1");
             await(
                     "the value",
                     () -> "1"
-                            .equals(browser.findElement(By.cssSelector(".opblock-delete .parameters input"))
+                            .equals(browser.findElement(By.cssSelector(operation + " .parameters input"))
                                     .getDomAttribute("value")));
             await("the answer", () -> {
                 if (texts(".live-responses-table").isEmpty()
                         && texts(".loading-container").isEmpty()) {
-                    click(".opblock-delete .execute");
+                    click(operation + " .execute");
                 }
                 return texts(".live-responses-table tbody .response-col_status").equals(List.of("204"));
             });

@@ -46,14 +46,13 @@ public final class NewMojo extends LayoutMojo {
                       mvn treeroute:new -Dmiddleware=/users -Dparam=id
                     """);
         }
-        try (ProjectCompiler compiler = model.compiler(layout)) {
-            Scaffolder scaffolder = new Scaffolder(
-                    layout, model.sourceRoots(), compiler, model.workDirectory().resolve("new"));
-            String path = Objects.requireNonNullElse(middleware, "/");
-            List<String> report = route != null
-                    ? scaffolder.route(route)
-                    : param != null ? scaffolder.paramMiddleware(path, param) : scaffolder.middleware(path);
-            report.forEach(getLog()::info);
-        }
+        ProjectCompiler compiler = model.compiler(layout);
+        Scaffolder scaffolder = new Scaffolder(
+                layout, model.sourceRoots(), compiler, model.workDirectory().resolve("new"));
+        String path = Objects.requireNonNullElse(middleware, "/");
+        List<String> report = route != null
+                ? scaffolder.route(route)
+                : param != null ? scaffolder.paramMiddleware(path, param) : scaffolder.middleware(path);
+        report.forEach(getLog()::info);
     }
 }

@@ -41,9 +41,8 @@ public final class RoutesMojo extends LayoutMojo {
             throw new MojoFailureException("There is no format \"" + format + "\". Use table or json.");
         }
         Compilation compilation;
-        try (ProjectCompiler compiler = model.compiler(layout)) {
-            compilation = compiler.compile(model.workDirectory().resolve("routes"));
-        }
+        ProjectCompiler compiler = model.compiler(layout);
+        compilation = compiler.compile(model.workDirectory().resolve("routes"));
         if (!compilation.succeeded()) {
             compilation.errors().forEach(this::log);
             throw new MojoFailureException("The routes cannot be listed until the errors above are fixed.");

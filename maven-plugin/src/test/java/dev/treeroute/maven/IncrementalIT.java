@@ -1,9 +1,11 @@
 package dev.treeroute.maven;
 
 import static dev.treeroute.maven.Sources.APP;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -166,5 +168,35 @@ class IncrementalIT {
         Map<String, String> files = Snapshot.of(module.path("target"));
         files.keySet().removeIf(file -> !file.startsWith("classes/") && !file.startsWith("generated-sources/"));
         return files;
+    }
+
+    @Test
+    void nothingIsCompiledUntilALibraryOrTheOutputChanges() throws Exception {
+        Reactor reactor = new Reactor(directory);
+        String words = "src/main/java/lib/Words.java";
+        UserProject library = reactor.add("library")
+                .editPom("<properties>", "<properties><treeroute.skip>true</treeroute.skip>")
+                .write(words, Sources.type("lib", "Words", "public static final String HI = \"first\";"));
+        UserProject web = reactor.add("web")
+                .depend("com.example:library:1")
+                .write(
+                        APP + "[id]/Handler.java",
+                        Sources.type("app.id", "Handler", "public String get() { return lib.Words.HI; }"));
+        Path handler = web.path("target/classes/app/id/Handler.class");
+        reactor.root().mvn("compile").succeeded();
+
+        // The second pass of this command must not be skipped for the first one's sake.
+        String log = reactor.root().mvn("compile", "clean", "compile").succeeded();
+        assertThat(log).containsOnlyOnce("nothing will be compiled");
+        assertThat(handler).exists();
+
+        reactor.root().mvn("compile").succeeded();
+        library.edit(words, "first", "second");
+        reactor.root().mvn("compile").succeeded();
+        assertThat(handler).content(ISO_8859_1).contains("second");
+
+        Files.delete(handler);
+        reactor.root().mvn("compile").succeeded();
+        assertThat(handler).exists();
     }
 }

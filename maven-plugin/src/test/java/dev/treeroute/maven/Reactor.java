@@ -25,6 +25,6 @@ final class Reactor {
     /** What the summary of a build with {@code --fail-at-end} says of a module's failure, or nothing if it passed. */
     static String failureOf(String module, String log) {
         int start = log.indexOf(" on project " + module + ": ");
-        return start < 0 ? "" : log.substring(start, log.indexOf("-> [Help", start));
+        return start < 0 ? "" : log.substring(start).split("-> \\[Help", 2)[0];
     }
 }

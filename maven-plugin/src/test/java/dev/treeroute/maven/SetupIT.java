@@ -2,6 +2,7 @@ package dev.treeroute.maven;
 
 import static dev.treeroute.maven.Reactor.failureOf;
 import static dev.treeroute.maven.Sources.APP;
+import static dev.treeroute.maven.UserProject.artifact;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -28,16 +29,6 @@ class SetupIT {
         return reactor.add(name).write(APP + "[id]/Handler.java", Sources.handler("app.id", "get"));
     }
 
-    private static String artifact(String element, String coordinates) {
-        String[] parts = coordinates.split(":", 3);
-        return "<%s><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version></%1$s>"
-                .formatted(element, parts[0], parts[1], parts[2]);
-    }
-
-    private static UserProject depend(UserProject module, String coordinates) throws IOException {
-        return module.editPom("</dependencies>", artifact("dependency", coordinates) + "</dependencies>");
-    }
-
     private static UserProject withoutPaths(UserProject module) throws IOException {
         return module.editPom(PATHS, "<!--").editPom("</annotationProcessorPaths>", "-->");
     }
@@ -57,7 +48,7 @@ class SetupIT {
                         "<configuration>",
                         "<configuration><compilerArgs><arg>--processor-path=lib</arg></compilerArgs>");
         UserProject classPath =
-                depend(withoutPaths(module("class-path")), "dev.treeroute:treeroute-processor:" + UserProject.VERSION);
+                withoutPaths(module("class-path")).depend("dev.treeroute:treeroute-processor:" + UserProject.VERSION);
 
         String log = reactor.root().mvn("compile", "--fail-at-end").failed();
 
@@ -98,7 +89,8 @@ class SetupIT {
                         library.read("pom.xml").replaceFirst("(?s)<plugin>\\s*<groupId>dev.treeroute.*?</plugin>", ""))
                 .write("src/main/java/lib/User.java", "package lib; public record User(String name) {}");
         library.editPom("<groupId>", artifact("parent", "com.example:root:1") + "<groupId>");
-        UserProject processors = depend(reactor.add("processors"), "com.example:library:1")
+        UserProject processors = reactor.add("processors")
+                .depend("com.example:library:1")
                 .editPom(
                         PATHS,
                         PATHS
@@ -114,7 +106,40 @@ class SetupIT {
                             public lib.User get() { return users.of(new Users.Row("a")); }
                             static Object app() { return AppRouter.create(new UsersImpl()); }
                         }""");
-        depend(depend(processors, "org.projectlombok:lombok:1.18.48"), "org.mapstruct:mapstruct:1.6.3");
+        processors.depend("org.projectlombok:lombok:1.18.48").depend("org.mapstruct:mapstruct:1.6.3");
+        UserProject generator = reactor.add("generator");
+        generator
+                .write("pom.xml", UserProject.pom(generator.directory(), """
+                <properties><maven.compiler.release>17</maven.compiler.release><maven.compiler.proc>none</maven.compiler.proc></properties>
+                <build><plugins>%s</plugins></build>""".formatted(
+                                artifact("plugin", "org.apache.maven.plugins:maven-compiler-plugin:3.16.0"))))
+                .write("src/main/resources/META-INF/services/javax.annotation.processing.Processor", "gen.Motto")
+                .write("src/main/java/gen/Motto.java", """
+                        package gen;
+                        import javax.annotation.processing.*;
+                        @SupportedAnnotationTypes("*")
+                        public class Motto extends AbstractProcessor {
+                            private boolean done;
+                            public boolean process(java.util.Set<? extends javax.lang.model.element.TypeElement> types, RoundEnvironment round) {
+                                if (done) return false;
+                                done = true;
+                                try (var out = processingEnv.getFiler().createSourceFile("made.Made").openWriter()) {
+                                    out.write("package made; public record Made(int n) {}");
+                                } catch (java.io.IOException e) { throw new RuntimeException(e); }
+                                return false;
+                            }
+                            public javax.lang.model.SourceVersion getSupportedSourceVersion() { return javax.lang.model.SourceVersion.latest(); }
+                        }""");
+        UserProject generated = reactor.add("generated")
+                .editPom(PATHS, PATHS + artifact("path", "com.example:generator:1"))
+                .write(
+                        APP + "Handler.java",
+                        Sources.type("app", "Handler", "public made.Made get() { return new made.Made(1); }"));
+        UserProject two = module("two-layouts")
+                .write(
+                        "src/main/java/demo/Admin.java",
+                        "package demo; @dev.treeroute.FileRoutes(\"src/main/admin\") class Admin {}")
+                .write("src/main/admin/[name]/Handler.java", Sources.handler("admin.name", "get"));
         module("elsewhere").editPom("<build>", "<build><directory>../../out</directory>");
         UserProject own = module("own-annotation")
                 .write("src/main/java/demo/Main.java", "package demo; @dev.treeroute.FileRoutes class Main {}");
@@ -136,7 +161,7 @@ class SetupIT {
         assertThat(failureOf("warned", log)).as(log).contains("0 errors and 1 warning, and failOnWarning is set");
         assertThat(log.lines().filter(line -> line.contains("Checked 1 route: 0 errors")))
                 .as(log)
-                .hasSize(5);
+                .hasSize(7);
 
         // From inside one module's routes, which no other module may take for its own.
         new UserProject(own.path(APP))
@@ -148,5 +173,8 @@ class SetupIT {
         assertThat(own.path(ROUTER)).doesNotExist();
         assertThat(plain.path("target/classes/demo/Web.class")).exists();
         assertThat(modular.path(ROUTER)).exists();
+        assertThat(generated.path(ROUTER)).exists();
+        assertThat(two.path(ROUTER)).exists();
+        assertThat(two.path("target/classes/demo/AppRouter.class")).exists();
     }
 }

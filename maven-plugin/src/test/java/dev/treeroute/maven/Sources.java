@@ -50,9 +50,8 @@ public final class Sources {
     }
 
     public static Compilation compile(Layout layout) throws Exception {
-        try (ProjectCompiler compiler = compiler(layout)) {
-            return compiler.compile(layout.project().resolve("target/test"));
-        }
+        ProjectCompiler compiler = compiler(layout);
+        return compiler.compile(layout.project().resolve("target/test"));
     }
 
     public static Path locationOf(Class<?> type) throws URISyntaxException {

@@ -21,11 +21,22 @@ final class StagedRepository {
 
     private static final Path REPOSITORY = ROOT.resolve("maven-plugin/target/it-repository");
     private static final Map<String, String> MODULES = Map.of(
-            "treeroute-runtime", "runtime/core",
-            "treeroute-codecs", "runtime/codecs",
-            "treeroute-jetty", "runtime/jetty",
-            "treeroute-processor", "processor",
-            "treeroute-maven-plugin", "maven-plugin");
+            "treeroute-runtime",
+            "runtime/core",
+            "treeroute-codecs",
+            "runtime/codecs",
+            "treeroute-jetty",
+            "runtime/jetty",
+            "treeroute-servlet",
+            "runtime/servlet",
+            "treeroute-validation",
+            "runtime/validation",
+            "treeroute-spring-boot-starter",
+            "runtime/spring-boot-starter",
+            "treeroute-processor",
+            "processor",
+            "treeroute-maven-plugin",
+            "maven-plugin");
 
     private static List<String> options;
 
@@ -35,6 +46,7 @@ final class StagedRepository {
     static synchronized List<String> options() throws IOException {
         if (options == null) {
             stagePom("treeroute-parent", ".");
+            stagePom("treeroute-bom", "runtime/bom");
             for (Map.Entry<String, String> module : MODULES.entrySet()) {
                 stagePom(module.getKey(), module.getValue());
                 stageJar(module.getKey(), module.getValue());

@@ -18,7 +18,7 @@ import org.apache.maven.shared.invoker.InvocationRequest;
 import org.apache.maven.shared.invoker.MavenInvocationException;
 
 /** A project outside the reactor, built by a Maven of its own on the JDK that runs the tests. */
-public record UserProject(Path directory) {
+public record UserProject(Path directory, Path maven) {
     public static final String VERSION = StagedRepository.VERSION;
 
     private static final int TIMEOUT_SECONDS = 300;
@@ -27,6 +27,10 @@ public record UserProject(Path directory) {
             "MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
             "MAVEN_SKIP_RC", "true",
             "GITHUB_ACTIONS", "false");
+
+    public UserProject(Path directory) {
+        this(directory, executable());
+    }
 
     /** One run of Maven. */
     public record Build(int exitCode, String log) {
@@ -62,6 +66,29 @@ public record UserProject(Path directory) {
                 %s
                 </project>
                 """.formatted(directory.getFileName().toString().replaceAll("[^\\w.-]", "-"), lines);
+    }
+
+    /** An element such as {@code dependency} for {@code group:artifact:version}. */
+    public static String artifact(String element, String coordinates) {
+        String[] parts = coordinates.split(":", 3);
+        return "<%s><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version></%1$s>"
+                .formatted(element, parts[0], parts[1], parts[2]);
+    }
+
+    /** Adds to the last list of dependencies, which comes after any that are managed. */
+    public UserProject depend(String coordinates) throws IOException {
+        String pom = read("pom.xml");
+        return write(
+                "pom.xml",
+                new StringBuilder(pom)
+                        .insert(pom.lastIndexOf("</dependencies>"), artifact("dependency", coordinates))
+                        .toString());
+    }
+
+    public UserProject inherit(String coordinates) throws IOException {
+        return editPom(
+                "<groupId>",
+                artifact("parent", coordinates).replace("</parent>", "<relativePath/></parent>") + "<groupId>");
     }
 
     public Path path(String path) {
@@ -108,7 +135,7 @@ public record UserProject(Path directory) {
         List<String> log = Collections.synchronizedList(new ArrayList<>());
         InvocationRequest request = new DefaultInvocationRequest()
                 .setBaseDirectory(directory.toFile())
-                .setMavenExecutable(executable().toFile())
+                .setMavenExecutable(maven.toFile())
                 .setBatchMode(true)
                 .addArgs(arguments(arguments))
                 .setOutputHandler(log::add)
@@ -120,7 +147,7 @@ public record UserProject(Path directory) {
 
     /** A Maven that is not started yet, for a goal that keeps running. Its errors go to its output. */
     public ProcessBuilder command(String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(executable().toString(), "-B"));
+        List<String> command = new ArrayList<>(List.of(maven.toString(), "-B"));
         command.addAll(arguments(arguments));
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true);

@@ -1,10 +1,16 @@
 package dev.treeroute.processor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.auto.service.AutoService;
 import dev.treeroute.FileRoutes;
+import dev.treeroute.processor.emit.SpringWriter;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problem;
 import dev.treeroute.processor.problem.Tag;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.lang.annotation.AnnotationTypeMismatchException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
@@ -25,6 +31,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.Diagnostic;
+import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +51,7 @@ public final class FileRoutesProcessor extends AbstractProcessor {
     private final @Nullable Consumer<Analysis> listener;
     private final List<Generation> pending = new ArrayList<>();
     private final Set<String> annotatedClasses = new TreeSet<>();
+    private final Set<String> springClasses = new TreeSet<>();
     private boolean strict;
 
     /** The processor as compilers load it. */
@@ -107,7 +115,28 @@ public final class FileRoutesProcessor extends AbstractProcessor {
                 report(analysis.get(), generation::elementAt);
             }
         }
+        if (round.processingOver() && !springClasses.isEmpty()) {
+            writeSpringIndex();
+        }
         return true;
+    }
+
+    private void writeSpringIndex() {
+        try (Writer index = new OutputStreamWriter(
+                processingEnv
+                        .getFiler()
+                        .createResource(StandardLocation.CLASS_OUTPUT, "", SpringWriter.INDEX)
+                        .openOutputStream(),
+                UTF_8)) {
+            index.write(String.join("\n", springClasses) + "\n");
+        } catch (IOException e) {
+            Problem problem = new Problem(
+                    Tag.UNREADABLE_FILE,
+                    "The list of routers cannot be written (" + e.getMessage() + ")",
+                    List.of(Location.of(SpringWriter.INDEX)),
+                    "Check the permissions and the free space of the folder for classes.");
+            report(new Analysis(List.of(), List.of(problem)), location -> Optional.empty());
+        }
     }
 
     private void begin(TypeElement annotated) {
@@ -130,7 +159,7 @@ public final class FileRoutesProcessor extends AbstractProcessor {
         }
         try {
             LayoutLocator.Layout layout = new LayoutLocator(processingEnv).locate(settings.value(), annotated);
-            pending.add(new Generation(processingEnv, annotated, settings, layout));
+            pending.add(new Generation(processingEnv, annotated, settings, layout, springClasses));
         } catch (InvalidPathException e) {
             Problem problem = new Problem(
                     Tag.LAYOUT_MISSING,

@@ -10,6 +10,7 @@ import dev.treeroute.processor.check.ParameterNames;
 import dev.treeroute.processor.check.TableChecks;
 import dev.treeroute.processor.emit.GeneratedFile;
 import dev.treeroute.processor.emit.RouterWriter;
+import dev.treeroute.processor.emit.SpringWriter;
 import dev.treeroute.processor.json.Nullability;
 import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.RouteTable;
@@ -30,6 +31,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -53,9 +55,17 @@ final class Generation {
     private final Problems scanProblems = new Problems();
     private final @Nullable Folder root;
     private final References references;
+    private final Set<String> springClasses;
     private boolean firstRound = true;
 
-    Generation(ProcessingEnvironment environment, TypeElement annotated, FileRoutes settings, Layout layout) {
+    /** @param springClasses gets the name of the class that is written for the Spring Boot starter, if one is */
+    Generation(
+            ProcessingEnvironment environment,
+            TypeElement annotated,
+            FileRoutes settings,
+            Layout layout,
+            Set<String> springClasses) {
+        this.springClasses = springClasses;
         this.environment = environment;
         annotatedName = annotated.getQualifiedName().toString();
         routerName = settings.router();
@@ -113,17 +123,22 @@ final class Generation {
             for (CompiledTable table : Stream.concat(
                             checked.stream(), tables.stream().skip(1).map(CompiledTable::new))
                     .toList()) {
+                boolean whole = table.source().name().equals(routerName);
                 RouterWriter.write(
                                 table,
                                 packageName,
                                 types,
                                 validation,
                                 strict,
-                                table.source().name().equals(routerName) ? openApi : "")
+                                whole ? openApi : "",
+                                whole && types.hasSpringStarter())
                         .forEach(file -> write(file, annotated, problems));
             }
 
             description.write(tables.get(0));
+            if (types.hasSpringStarter()) {
+                springClasses.add((packageName.isEmpty() ? "" : packageName + ".") + routerName + SpringWriter.SUFFIX);
+            }
         }
         List<Problem> verdict = problems.verdict(strict);
         return Optional.of(new Analysis(verdict.stream().anyMatch(Problem::error) ? List.of() : tables, verdict));
@@ -159,6 +174,12 @@ final class Generation {
                 });
     }
 
+    /** Whether the class that this compilation was given under that name is the processor's own work. */
+    private boolean isGenerated(String className) {
+        TypeElement type = environment.getElementUtils().getTypeElement(className);
+        return type != null && type.getAnnotationMirrors().toString().contains(FileRoutesProcessor.class.getName());
+    }
+
     private void write(GeneratedFile file, TypeElement origin, Problems problems) {
         try (Writer writer = environment
                 .getFiler()
@@ -166,6 +187,15 @@ final class Generation {
                 .openWriter()) {
             writer.write(file.source());
         } catch (FilerException e) {
+            if (isGenerated(file.className())) {
+                problems.report(
+                        Tag.ROUTER_NAME,
+                        "The router has been generated before, and is now among the sources. So the processor runs twice",
+                        Location.of(shownRoot),
+                        "Let only javac run it: take treeroute-processor off the processor path of kapt or any other plugin, and out of the dependencies."
+                                + " If only javac does, make a clean build.");
+                return;
+            }
             problems.report(
                     Tag.ROUTER_NAME,
                     "The class " + file.className() + " cannot be generated, since it exists",

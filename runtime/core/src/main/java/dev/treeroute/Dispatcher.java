@@ -18,7 +18,7 @@ final class Dispatcher implements Foreseeable {
     /** What was matched to foresee a request, kept so that running it needs no second match. */
     record Foreseen(Dispatcher by, HttpMethod method, String path, Match match) {}
 
-    private final RoutingTable table;
+    final RoutingTable table;
     private final Chains chains;
     private final boolean hasNonBlocking;
 

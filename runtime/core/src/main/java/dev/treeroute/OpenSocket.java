@@ -15,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One WebSocket between a server and the application: it joins the parts of messages, and runs callbacks in turn. */
@@ -26,6 +27,7 @@ final class OpenSocket implements WebSocket.Session, SocketListener {
     private static final int TOO_LARGE = 1009;
     private static final int FAILED = 1011;
     private static final int MAX_REASON_BYTES = 123;
+    private static final long LONG_CALLBACK_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private interface Callback {
         void run() throws Exception;
@@ -45,6 +47,11 @@ final class OpenSocket implements WebSocket.Session, SocketListener {
     private @Nullable ByteArrayOutputStream parts;
     private boolean closed;
 
+    /** The thread in a callback, and when it went in. */
+    private volatile @Nullable Thread calling;
+
+    private volatile long calledAt;
+
     /** Set when this end closes the socket, after which the application gets no more messages. */
     private volatile boolean refusing;
 
@@ -58,12 +65,21 @@ final class OpenSocket implements WebSocket.Session, SocketListener {
 
     @Override
     public boolean send(String text) {
-        return outbox.offer(requireNonNull(text, "text"));
+        return offer(requireNonNull(text, "text"));
     }
 
     @Override
     public boolean send(byte[] bytes) {
-        return outbox.offer(bytes.clone());
+        return offer(bytes.clone());
+    }
+
+    private boolean offer(Object message) {
+        if (Thread.currentThread().equals(calling) && System.nanoTime() - calledAt > LONG_CALLBACK_NANOS) {
+            Log.warnSeldom(
+                    "A WebSocket callback has been sending for over 5 s. Until it returns, its socket reads no message and no"
+                            + " close, and holds a worker. Send from a thread of your own, or through a Broadcast.");
+        }
+        return outbox.offer(message);
     }
 
     @Override
@@ -238,6 +254,8 @@ final class OpenSocket implements WebSocket.Session, SocketListener {
         Thread thread = Thread.currentThread();
         ClassLoader before = thread.getContextClassLoader();
         thread.setContextClassLoader(loader);
+        calledAt = System.nanoTime();
+        calling = thread;
         try {
             callback.run();
         } catch (Throwable thrown) {
@@ -247,6 +265,7 @@ final class OpenSocket implements WebSocket.Session, SocketListener {
             }
             close(problem.status() >= 500 ? FAILED : REFUSED, problem.detail().orElse(""));
         } finally {
+            calling = null;
             thread.setContextClassLoader(before);
         }
     }

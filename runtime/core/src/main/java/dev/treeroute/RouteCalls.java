@@ -93,6 +93,11 @@ public abstract class RouteCalls {
         return new Dispatcher(table, parts, hasNonBlocking);
     }
 
+    /** The table of a router that {@link #router} made. */
+    protected static RoutingTable tableOf(Endpoint router) {
+        return ((Dispatcher) router).table;
+    }
+
     /** A path parameter as it stands: text, segments, or what middleware passed on. The processor checked its type. */
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     protected static <T> @Nullable T value(Request request, String name) {

@@ -138,6 +138,18 @@ public class ServerExchange implements AutoCloseable {
         return failure(request, thrown).withDefaultHeaders(Headers.of(kept.toArray(new String[0])));
     }
 
+    /** Logs a failure that comes too late for any status, and so reaches the client only as a broken connection. */
+    public static void lateFailure(Request request, Throwable thrown) {
+        int status = Failures.answer(request, thrown).status();
+        // Of a client that stalls or leaves, nothing is logged.
+        if (status < 500 && status != 408 && !(thrown.getCause() instanceof IOException)) {
+            Log.warn(
+                    request
+                            + " was refused after its response had begun, so the client got no status for that. Refuse it before the handler returns.",
+                    thrown);
+        }
+    }
+
     /** The names and values of the client's headers in turn. Asked at most once, and only if somebody looks. */
     protected String[] readHeaders() {
         return new String[0];

@@ -180,7 +180,7 @@ public final class WebSocket {
 
     /** Also lets pages of these origins connect, such as {@code https://app.example.com}. They do so with the user's cookies. */
     public WebSocket withOrigins(String... origins) {
-        Set<String> allowed = Stream.of(origins).map(Origins::serialize).collect(Collectors.toSet());
+        Set<String> allowed = Stream.of(origins).map(Origins::ofPage).collect(Collectors.toSet());
         return with(copy -> copy.otherOrigins = otherOrigins.or(allowed::contains));
     }
 

@@ -4,11 +4,12 @@ import dev.treeroute.internal.http.HttpSyntax;
 import dev.treeroute.maven.dev.host.Wire.Call;
 import dev.treeroute.maven.project.Finding;
 import dev.treeroute.maven.project.Layout;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.concurrent.TimeUnit;
@@ -30,8 +31,7 @@ final class DevLoop implements AutoCloseable {
     private final Log log;
     private final SourceWatcher watcher;
     private final DevPages pages;
-    private final File pom;
-    private long pomTime;
+    private final Map<Path, Long> pomTimes = new HashMap<>();
     private boolean ranInThisProcess;
     private @Nullable AppProcess app;
     private volatile boolean closed;
@@ -39,16 +39,15 @@ final class DevLoop implements AutoCloseable {
     private volatile long startedAt = System.nanoTime();
     private volatile Status built = new Status(List.of(), null);
 
-    DevLoop(Launch launch, Snapshot.Roots roots, DevBuild build, boolean watching, Log log) {
+    DevLoop(Launch launch, DevBuild build, List<Path> poms, boolean watching, Log log) {
         this.launch = launch;
-        this.roots = roots;
+        roots = build.roots();
         this.build = build;
         this.watching = watching;
         this.log = log;
         watcher = new SourceWatcher(roots, log::warn);
         pages = new DevPages(launch.project());
-        pom = launch.project().resolve("pom.xml").toFile();
-        pomTime = pom.lastModified();
+        poms.forEach(pom -> pomTimes.put(pom, pom.toFile().lastModified()));
     }
 
     void run() throws IOException, MojoFailureException, InterruptedException {
@@ -66,7 +65,7 @@ final class DevLoop implements AutoCloseable {
                 } else if (watching && !closed) {
                     Snapshot now = watcher.look();
                     seen = now.equals(seen) ? seen : reload(seen, now);
-                    warnOfPom();
+                    warnOfPoms();
                 }
             }
         } catch (IOException e) {
@@ -125,7 +124,11 @@ final class DevLoop implements AutoCloseable {
 
     private void end(AppProcess running) {
         try {
-            running.call(Call.END, List.of()).forEach(log::warn);
+            for (String leftover : running.call(Call.END, List.of())) {
+                log.info("Restarting the app's JVM, which closes its port for a moment. "
+                        + HttpSyntax.printable(leftover));
+                discardProcess();
+            }
         } catch (IOException exited) {
             log.warn("The app's JVM exited while the app was ending, so its port is closed until the next one is up.");
             discardProcess();
@@ -136,10 +139,11 @@ final class DevLoop implements AutoCloseable {
         Status status = outcome;
         if (!status.isBroken()) {
             try {
-                build.install(launch.classes());
+                build.install();
                 launch.writeService();
             } catch (IOException e) {
-                status = status.with(DevBuild.failure("install-failed", "The new classes cannot be put in place", e));
+                status =
+                        status.with(ModuleBuild.failure("install-failed", "The new classes cannot be put in place", e));
             }
         }
         // Warnings are printed once, not at every save.
@@ -234,11 +238,15 @@ final class DevLoop implements AutoCloseable {
         }
     }
 
-    private void warnOfPom() {
-        if (pom.lastModified() != pomTime) {
-            pomTime = pom.lastModified();
-            log.warn("pom.xml has changed. Stop dev mode and start it again for that to take effect.");
-        }
+    private void warnOfPoms() {
+        pomTimes.replaceAll((pom, time) -> {
+            long now = pom.toFile().lastModified();
+            if (now != time) {
+                log.warn(Layout.relative(launch.project(), pom)
+                        + " has changed. Stop dev mode and start it again for that to take effect.");
+            }
+            return now;
+        });
     }
 
     private synchronized AppProcess process() throws IOException {

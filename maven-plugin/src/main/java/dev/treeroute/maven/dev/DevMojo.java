@@ -4,9 +4,8 @@ import dev.treeroute.maven.LayoutMojo;
 import dev.treeroute.maven.project.Layout;
 import dev.treeroute.maven.project.ProjectCompiler;
 import dev.treeroute.maven.project.ProjectModel;
+import java.io.File;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.plugin.BuildPluginManager;
@@ -78,30 +78,78 @@ public final class DevMojo extends LayoutMojo {
             jvmArguments.add("--enable-preview");
         }
         Path folder = Files.createDirectories(model.workDirectory().resolve("dev"));
-        Launch launch = new Launch(
-                model.directory(),
-                folder,
-                requireServer(model.runtimeClassPath()),
-                jvmArguments,
-                variables,
-                Objects.toString(mainClass, "").strip(),
-                split("args", args),
-                System.out);
-        ProjectResources resources = new ProjectResources(project, session, lifecycles, plugins);
+        requireServer(model);
         try (FileChannel lock =
-                        FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-                ProjectCompiler compiler = model.compiler(layout)) {
+                FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             if (lock.tryLock() == null) {
                 throw new MojoFailureException("Dev mode is already running for this module. Stop that one first.");
             }
-            // Generated sources change only in another build, which reloading would race with.
-            List<Path> sources = compiler.sourceRoots().stream()
-                    .filter(root -> !root.startsWith(model.buildDirectory()))
-                    .toList();
-            Snapshot.Roots roots = new Snapshot.Roots(sources, resources.roots(), model.buildDirectory());
-            runToTheEnd(
-                    new DevLoop(launch, roots, new DevBuild(compiler, resources, roots, folder), watching, getLog()));
+            ModuleBuild app = buildOf(model, model.compiler(layout), folder.resolve("compiled"), folder);
+            List<Path> libraries = new ArrayList<>(model.runtimeClassPath());
+            List<Path> reloaded = new ArrayList<>(List.of(app.installed()));
+            List<ModuleBuild> modules = new ArrayList<>();
+            for (ProjectModel library : model.libraries()) {
+                ProjectCompiler compiler = library.libraryCompiler();
+                compiler.showPathsFrom(model.directory());
+                ModuleBuild module =
+                        buildOf(library, compiler, library.libraryOutput(), folder.resolve("module-" + modules.size()));
+                modules.add(module);
+                // One that is only a processor is not among them.
+                if (libraries.removeIf(entry -> entry.startsWith(library.libraryOutput()))) {
+                    libraries.removeAll(library.resourceFolders());
+                    reloaded.add(module.installed());
+                }
+            }
+            modules.add(app);
+            warnOfBuiltModules();
+            Launch launch = new Launch(
+                    model.directory(),
+                    folder,
+                    reloaded,
+                    libraries,
+                    jvmArguments,
+                    variables,
+                    Objects.toString(mainClass, "").strip(),
+                    split("args", args),
+                    System.out);
+            runToTheEnd(new DevLoop(launch, new DevBuild(modules), poms(), watching, getLog()));
         }
+    }
+
+    private ModuleBuild buildOf(ProjectModel module, ProjectCompiler compiler, Path compiled, Path folder)
+            throws MojoFailureException {
+        ProjectResources resources = new ProjectResources(module.project(), session, lifecycles, plugins);
+        Snapshot.Roots roots = new Snapshot.Roots(
+                // Generated sources change only in another build, which reloading would race with.
+                compiler.sourceRoots().stream()
+                        .filter(root -> !root.startsWith(module.buildDirectory()))
+                        .toList(),
+                // With the module itself for a root, as for a licence file, the app's own writes would reload it.
+                module.resourceFolders().stream()
+                        .filter(root -> !module.directory().startsWith(root))
+                        .toList(),
+                module.buildDirectory());
+        return new ModuleBuild(compiler, resources, roots, compiled, folder);
+    }
+
+    private void warnOfBuiltModules() {
+        for (MavenProject module : session.getProjectDependencyGraph().getUpstreamProjects(project, true)) {
+            if (module.hasLifecyclePhase("compile") && !module.getPackaging().equals("pom")) {
+                getLog().warn("The module " + module.getArtifactId()
+                        + " was built by this command, so it is not watched."
+                        + " To have it reloaded, run treeroute:dev alone.");
+            }
+        }
+    }
+
+    /** Those of all modules, and of their parents. */
+    private List<Path> poms() {
+        return session.getAllProjects().stream()
+                .flatMap(module -> Stream.iterate(module, Objects::nonNull, MavenProject::getParent))
+                .map(MavenProject::getFile)
+                .filter(Objects::nonNull)
+                .map(File::toPath)
+                .toList();
     }
 
     private static void runToTheEnd(DevLoop loop) throws IOException, MojoFailureException {
@@ -155,17 +203,14 @@ public final class DevMojo extends LayoutMojo {
         return apps.get(0);
     }
 
-    private static List<Path> requireServer(List<Path> libraries) throws IOException, MojoFailureException {
-        List<URL> urls = new ArrayList<>();
-        for (Path library : libraries) {
-            urls.add(library.toUri().toURL());
+    private static void requireServer(ProjectModel model) throws IOException, MojoFailureException {
+        if (model.runsWith("dev/treeroute/spring/generated/RouterBeans.class")) {
+            throw new MojoFailureException(
+                    "[plugin-setup] Spring Boot starts this app, and dev mode cannot. Run mvn spring-boot:run."
+                            + " With the dependency spring-boot-devtools, it restarts after each mvn compile.");
+        } else if (!model.runsWith("dev/treeroute/jetty/internal/Reloader.class")) {
+            throw new MojoFailureException("[plugin-setup] Dev mode runs a main class that calls Server.run, and"
+                    + " the module has no server. Add the dependency dev.treeroute:treeroute-jetty.");
         }
-        try (URLClassLoader classPath = new URLClassLoader(urls.toArray(URL[]::new), null)) {
-            if (classPath.findResource("dev/treeroute/jetty/internal/Reloader.class") == null) {
-                throw new MojoFailureException("[plugin-setup] Dev mode runs a main class that calls Server.run, and"
-                        + " the module has no server. Add the dependency dev.treeroute:treeroute-jetty.");
-            }
-        }
-        return libraries;
     }
 }

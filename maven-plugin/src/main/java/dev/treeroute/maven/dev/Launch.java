@@ -1,11 +1,7 @@
 package dev.treeroute.maven.dev;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.treeroute.maven.dev.host.access.PrivateFields;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.URISyntaxException;
@@ -15,43 +11,39 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.Attributes;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 
 /**
  * How to start the app.
  *
  * @param folder dev mode's own, below the build directory
- * @param libraries the runtime class path, without the project's own classes
+ * @param classes the folders whose classes each generation loads afresh, the app's own first
+ * @param libraries the rest of the class path
  * @param mainClass empty to look for it
  * @param output takes what the app prints
  */
 record Launch(
         Path project,
         Path folder,
+        List<Path> classes,
         List<Path> libraries,
         List<String> jvmArguments,
         Map<String, String> environment,
         String mainClass,
         List<String> arguments,
         OutputStream output) {
-    private static final String ACCESS_MODULE = "dev.treeroute.dev.access";
+
     // By name, since neither can be loaded in Maven's JVM, which has no server.
     private static final String HOST = "dev.treeroute.maven.dev.host.AppHost";
     private static final String RELOADER = "dev.treeroute.jetty.internal.Reloader";
 
-    /** The classes and resources of the running generation. */
-    Path classes() {
-        return folder.resolve("classes");
-    }
-
     /** Writes what the JVM needs into dev mode's folder. */
     ProcessBuilder prepare(InetSocketAddress maven) throws IOException {
         Path host = writeService();
-        List<Path> classPath = new ArrayList<>(List.of(Files.createDirectories(classes())));
+        List<Path> classPath = new ArrayList<>();
+        for (Path each : classes) {
+            classPath.add(Files.createDirectories(each));
+        }
         classPath.addAll(libraries);
         classPath.addAll(List.of(host, pluginClasses()));
 
@@ -59,18 +51,11 @@ record Launch(
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         // The app's classes never live long enough to repay the optimising compiler.
         command.add("-XX:TieredStopAtLevel=1");
-        command.addAll(List.of("--module-path", writeAccessModule().toString(), "--add-modules", ACCESS_MODULE));
-        for (String opened : List.of("java.lang", "java.util", "java.util.concurrent")) {
-            command.add("--add-opens=java.base/" + opened + "=" + ACCESS_MODULE);
-        }
         command.add("-Dtreeroute.dev=true");
         command.addAll(jvmArguments);
         command.add("@" + writeClassPath(classPath));
-        command.addAll(List.of(
-                HOST,
-                maven.getAddress().getHostAddress(),
-                String.valueOf(maven.getPort()),
-                classes().toString()));
+        command.addAll(List.of(HOST, maven.getAddress().getHostAddress(), String.valueOf(maven.getPort())));
+        classes.forEach(each -> command.add(each.toString()));
         ProcessBuilder builder = new ProcessBuilder(command).directory(project.toFile());
         builder.environment().putAll(environment);
         return builder;
@@ -90,20 +75,6 @@ record Launch(
         String quoted = '"' + joined.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
         Charset launcher = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
         return Files.write(folder.resolve("class-path.txt"), ("-cp " + quoted + "\n").getBytes(launcher));
-    }
-
-    private Path writeAccessModule() throws IOException {
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        manifest.getMainAttributes().putValue("Automatic-Module-Name", ACCESS_MODULE);
-        String entry = PrivateFields.class.getName().replace('.', '/') + ".class";
-        Path jar = folder.resolve("access.jar");
-        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest);
-                InputStream in = requireNonNull(PrivateFields.class.getResourceAsStream("/" + entry))) {
-            out.putNextEntry(new JarEntry(entry));
-            in.transferTo(out);
-        }
-        return jar;
     }
 
     private static Path pluginClasses() throws IOException {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.LifecycleExecutor;
-import org.apache.maven.model.Resource;
 import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -15,8 +14,8 @@ import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Has the project's own resources plugin do the copying, so that filters, excludes and target paths all apply. */
-final class ProjectResources implements DevBuild.Resources {
-    private final MavenProject project;
+final class ProjectResources implements ModuleBuild.Resources {
+
     private final MavenSession session;
     private final BuildPluginManager plugins;
     private final List<MojoExecution> executions;
@@ -24,34 +23,24 @@ final class ProjectResources implements DevBuild.Resources {
     ProjectResources(
             MavenProject project, MavenSession session, LifecycleExecutor lifecycles, BuildPluginManager plugins)
             throws MojoFailureException {
-        this.project = project;
-        this.session = session;
+
+        // The plugin works on the current project of a session.
+        this.session = session.clone();
+        this.session.setCurrentProject(project);
         this.plugins = plugins;
         // Plugins have added resources and properties to the forked project alone.
         MavenProject forked = project.getExecutionProject();
         project.getBuild().setResources(forked.getResources());
         project.getProperties().putAll(forked.getProperties());
         try {
-            executions = lifecycles.calculateExecutionPlan(session, "process-resources").getMojoExecutions().stream()
-                    .filter(each -> each.getArtifactId().equals("maven-resources-plugin")
-                            && each.getGoal().equals("resources"))
-                    .toList();
+            executions =
+                    lifecycles.calculateExecutionPlan(this.session, "process-resources").getMojoExecutions().stream()
+                            .filter(each -> each.getArtifactId().equals("maven-resources-plugin")
+                                    && each.getGoal().equals("resources"))
+                            .toList();
         } catch (Exception e) {
             throw new MojoFailureException("The module's resources plugin cannot be set up: " + e.getMessage(), e);
         }
-    }
-
-    List<Path> roots() {
-        return project.getResources().stream()
-                .map(Resource::getDirectory)
-                .map(folder -> project.getBasedir()
-                        .toPath()
-                        .toAbsolutePath()
-                        .resolve(folder)
-                        .normalize())
-                // With the module itself for a root, as for a licence file, the app's own writes would reload it.
-                .filter(root -> !project.getBasedir().toPath().toAbsolutePath().startsWith(root))
-                .toList();
     }
 
     @Override

@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The route tree on a page, and what the router would do with a typed request. */
@@ -97,10 +99,13 @@ final class RoutesView {
         List<Html> rows = new ArrayList<>();
         addRows(root, Html.of("/"), 0, hit, rows);
         return Html.of("""
+                <input id="filter" type="search" placeholder="Filter by method, path or file" aria-label="Filter the routes" \
+                spellcheck="false" autocomplete="off">
                 <div class="tree"><table>
                 <thead><tr><th>Path</th><th>Route</th><th>Middleware, in order</th><th>Source</th></tr></thead>
                 <tbody>{}</tbody>
-                </table></div>""", rows);
+                </table></div>
+                <p id="no-match" class="muted" hidden>No route matches the filter.</p>""", rows);
     }
 
     private void addRows(Node node, Html name, int depth, @Nullable ListedRoute hit, List<Html> rows) {
@@ -111,20 +116,37 @@ final class RoutesView {
         for (int i = 0; i < node.routes().size(); i++) {
             ListedRoute route = node.routes().get(i);
             rows.add(Html.of(
-                    "<tr class=\"{}\"><td class=\"segment {}\">{}{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+                    "<tr class=\"{}\" data-words=\"{}\"><td class=\"segment {}\">{}{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
                     route.equals(hit) ? "hit" : "",
+                    words(route),
                     i == 0 ? "" : "again",
                     indent,
                     i == 0 ? name : Html.NONE,
-                    title(route),
-                    steps(route.middleware(), base),
-                    route.handler().position().substring(base.length())));
+                    title(route, breakable(route.pattern().toString())),
+                    steps(route.middleware(), base, RoutesView::breakable),
+                    breakable(route.handler().position().substring(base.length()))));
         }
         node.children().forEach((segment, child) -> {
             String kind = segment instanceof Segment.Literal ? "" : "parameter";
             Html mark = child.seals().isEmpty() ? Html.NONE : Html.of(" <span class=\"muted\">sealed</span>");
             addRows(child, Html.of("<span class=\"{}\">{}</span>{}", kind, label(segment), mark), depth + 1, hit, rows);
         });
+    }
+
+    /** What the filter looks through. */
+    private String words(ListedRoute route) {
+        return Stream.concat(route.middleware().stream(), Stream.of(route.handler()))
+                .map(code -> code.use() == null ? code.source().substring(base.length()) : code.use())
+                .collect(Collectors.joining(" ", route.method() + " " + route.pattern() + " ", ""));
+    }
+
+    /** A path that may go on in the next line after a slash. */
+    private static Html breakable(String path) {
+        return Html.of(
+                "{}",
+                Stream.of(path.split("(?<=./)(?=.)", -1))
+                        .map(part -> Html.of(part.length() > 1 && part.endsWith("/") ? "{}<wbr>" : "{}", part))
+                        .toList());
     }
 
     private static Html explanation(Explanation explanation) {
@@ -134,7 +156,7 @@ final class RoutesView {
         explanation
                 .values()
                 .forEach((name, value) -> facts.add(fact("{" + name + "}", value == null ? "absent" : quoted(value))));
-        facts.add(fact("Middleware", steps(explanation.middleware(), "")));
+        facts.add(fact("Middleware", steps(explanation.middleware(), "", text -> text)));
         Code answering = route == null ? explanation.notFound() : route.handler();
         if (answering != null) {
             facts.add(fact("Answered by", answering.position()));
@@ -163,10 +185,14 @@ final class RoutesView {
         return Html.of("<dt>{}</dt><dd>{}</dd>", name, value);
     }
 
-    /** With a link where a click can make the request. */
     private static Html title(ListedRoute route) {
+        return title(route, Html.of("{}", route.pattern()));
+    }
+
+    /** With a link where a click can make the request. */
+    private static Html title(ListedRoute route, Html text) {
         List<Segment> segments = route.pattern().segments();
-        Html pattern = Html.of("{}", route.pattern());
+        Html pattern = text;
         if (List.of("GET", ListedRoute.ALL).contains(route.method())
                 && segments.stream().allMatch(Segment.Literal.class::isInstance)) {
             String path = segments.stream()
@@ -181,7 +207,7 @@ final class RoutesView {
                 pattern);
     }
 
-    private static Html steps(List<Code> middleware, String base) {
+    private static Html steps(List<Code> middleware, String base, Function<String, Object> shown) {
         if (middleware.isEmpty()) {
             return Html.of("<span class=\"none\">none</span>");
         }
@@ -190,7 +216,7 @@ final class RoutesView {
                 middleware.stream()
                         .map(code -> Html.of(
                                 "<li>{}</li>",
-                                code.use() == null ? code.source().substring(base.length()) : code.use()))
+                                shown.apply(code.use() == null ? code.source().substring(base.length()) : code.use())))
                         .toList());
     }
 

@@ -1,6 +1,8 @@
 package dev.treeroute.maven.project;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,12 +21,28 @@ import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.graph.DependencyNode;
-import org.eclipse.aether.resolution.ArtifactResult;
 import org.eclipse.aether.resolution.DependencyRequest;
+import org.eclipse.aether.resolution.DependencyResult;
 
 /** Resolves class paths. A module of the reactor that this build has not compiled is compiled from its sources. */
 record ClassPaths(MavenSession session, RepositorySystem repositories, ProjectDependenciesResolver resolver) {
     private static final String COMPILED = ClassPaths.class.getName();
+
+    /** One that sees nothing of Maven or this plugin. The caller closes it. */
+    static URLClassLoader loader(List<Path> classPath) throws IOException {
+        List<URL> urls = new ArrayList<>();
+        for (Path entry : classPath) {
+            urls.add(entry.toUri().toURL());
+        }
+        return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    }
+
+    /** The modules that have been compiled from their sources so far, each after those that it needs. */
+    List<MavenProject> compiledModules() {
+        return session.getProjects().stream()
+                .filter(module -> module.getContextValue(COMPILED) != null)
+                .toList();
+    }
 
     List<Path> of(MavenProject project, Set<String> scopes) throws IOException, MojoFailureException {
         DefaultDependencyResolutionRequest request =
@@ -46,7 +64,7 @@ record ClassPaths(MavenSession session, RepositorySystem repositories, ProjectDe
             Optional<MavenProject> module = unbuiltModule(node);
             if (module.isPresent()) {
                 classPath.add(compile(module.get()));
-                module.get().getResources().forEach(each -> classPath.add(Path.of(each.getDirectory())));
+                classPath.addAll(new ProjectModel(module.get(), session, this).resourceFolders());
             } else if (node.getArtifact().getFile() != null) {
                 classPath.add(node.getArtifact().getFile().toPath());
             }
@@ -74,26 +92,37 @@ record ClassPaths(MavenSession session, RepositorySystem repositories, ProjectDe
 
     private Path compile(MavenProject module) throws IOException, MojoFailureException {
         ProjectModel model = new ProjectModel(module, session, this);
-        Path output = model.workDirectory().resolve("module");
         // In a parallel build, several modules may need it at once.
         synchronized (module) {
             if (module.getContextValue(COMPILED) instanceof Path classes) {
                 return classes;
             }
-            try (ProjectCompiler compiler = model.compiler(model.sourceRoots(), null)) {
-                Compilation compilation = compiler.compile(output);
-                if (!compilation.succeeded()) {
-                    throw new MojoFailureException("The module " + module.getArtifactId() + " does not compile:\n"
-                            + compilation.errors().stream().map(Finding::text).collect(Collectors.joining("\n")));
-                }
-                module.setContextValue(COMPILED, compilation.classes());
-                return compilation.classes();
+            Compilation compilation = model.libraryCompiler().compile(model.libraryOutput());
+            if (!compilation.succeeded()) {
+                throw new MojoFailureException("The module " + module.getArtifactId() + " does not compile:\n"
+                        + compilation.errors().stream().map(Finding::text).collect(Collectors.joining("\n")));
             }
+            module.setContextValue(COMPILED, compilation.classes());
+            return compilation.classes();
         }
     }
 
-    /** The entries of {@code annotationProcessorPaths} with their dependencies. */
-    List<Artifact> processors(MavenProject project, List<Dependency> paths) throws MojoFailureException {
+    /** The processor path for some entries of {@code annotationProcessorPaths}. */
+    List<Path> processors(MavenProject project, List<Dependency> paths) throws IOException, MojoFailureException {
+        List<Path> processorPath = new ArrayList<>();
+        add(resolve(project, paths).getRoot(), Set.of("", "compile", "runtime"), processorPath);
+        return processorPath.stream().distinct().toList();
+    }
+
+    /** What those entries bring from repositories, as {@code group:artifact}. */
+    List<String> processorArtifacts(MavenProject project, List<Dependency> paths) throws MojoFailureException {
+        return resolve(project, paths).getArtifactResults().stream()
+                .map(result -> result.getArtifact().getGroupId() + ":"
+                        + result.getArtifact().getArtifactId())
+                .toList();
+    }
+
+    private DependencyResult resolve(MavenProject project, List<Dependency> paths) throws MojoFailureException {
         CollectRequest request = new CollectRequest().setRepositories(project.getRemoteProjectRepositories());
         for (Dependency path : paths) {
             Dependency versioned = path.clone();
@@ -102,12 +131,12 @@ record ClassPaths(MavenSession session, RepositorySystem repositories, ProjectDe
                     versioned, session.getRepositorySession().getArtifactTypeRegistry()));
         }
         try {
-            return repositories
-                    .resolveDependencies(session.getRepositorySession(), new DependencyRequest(request, null))
-                    .getArtifactResults()
-                    .stream()
-                    .map(ArtifactResult::getArtifact)
-                    .toList();
+            return repositories.resolveDependencies(
+                    session.getRepositorySession(),
+                    new DependencyRequest(
+                            request,
+                            (node, parents) -> node.getDependency() != null
+                                    && unbuiltModule(node).isEmpty()));
         } catch (org.eclipse.aether.resolution.DependencyResolutionException e) {
             throw new MojoFailureException("<annotationProcessorPaths> cannot be resolved: " + e.getMessage(), e);
         }

@@ -26,6 +26,18 @@ public record ProcessorSetup(CompilerSettings settings, String version) {
         List<Dependency> paths = settings.processorPaths();
         boolean listed = paths.stream().anyMatch(ProcessorSetup::isProcessor)
                 || (!paths.isEmpty() && has(model.processorArtifacts(paths), PROCESSOR));
+        // Maven 4 gives a library one type. The runtime is on the class path, and so is left off the processor path.
+        Optional<String> type = model.project().getDependencies().stream()
+                .filter(ProcessorSetup::isProcessor)
+                .map(Dependency::getType)
+                .filter(each -> each.endsWith("processor"))
+                .findFirst();
+        if (type.isPresent() && !listed) {
+            throw missing(
+                    "With <type>" + type.get()
+                            + "</type>, the processor is started without treeroute-runtime, or not at all",
+                    "Replace that dependency with");
+        }
         require(
                 model.dependencies(),
                 listed,

@@ -4,10 +4,8 @@ import dev.treeroute.processor.Analysis;
 import dev.treeroute.processor.FileRoutesProcessor;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.scan.LayoutScanner;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,9 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles a module in this JVM, with its own compiler settings and annotation processors, and leaves the real build's
- * output alone. One instance serves any number of compilations, one at a time, and keeps the processors loaded.
+ * output alone. One instance serves any number of compilations, one at a time.
  */
-public final class ProjectCompiler implements Closeable {
+public final class ProjectCompiler {
     private final Path project;
     private final @Nullable Layout layout;
     private final List<Path> sourceRoots;
@@ -43,7 +41,7 @@ public final class ProjectCompiler implements Closeable {
     private final List<Path> processorPath;
     private final CompilerSettings settings;
     private final JavaCompiler javac;
-    private final URLClassLoader processorLoader;
+    private Path shownFrom;
 
     ProjectCompiler(
             Path project,
@@ -52,8 +50,9 @@ public final class ProjectCompiler implements Closeable {
             List<Path> classPath,
             List<Path> processorPath,
             CompilerSettings settings)
-            throws IOException, MojoFailureException {
+            throws MojoFailureException {
         this.project = project;
+        this.shownFrom = project;
         this.layout = layout;
         this.sourceRoots = List.copyOf(sourceRoots);
         this.classPath = classPath;
@@ -63,18 +62,18 @@ public final class ProjectCompiler implements Closeable {
         if (javac == null) {
             throw new MojoFailureException("Maven runs on a Java without a compiler. Set JAVA_HOME to a JDK.");
         }
-        List<URL> urls = new ArrayList<>();
-        for (Path entry : processorPath) {
-            urls.add(entry.toUri().toURL());
-        }
-        this.processorLoader = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
     }
 
     /** A compiler with javac's default settings, for a project that Maven does not describe. */
     public static ProjectCompiler of(Layout layout, List<Path> sourceRoots, List<Path> classPath)
-            throws IOException, MojoFailureException {
+            throws MojoFailureException {
         CompilerSettings settings = CompilerSettings.of(null, Map.of("encoding", "UTF-8"));
         return new ProjectCompiler(layout.project(), layout, sourceRoots, classPath, List.of(), settings);
+    }
+
+    /** Has javac's findings name their files from another module's folder. */
+    public void showPathsFrom(Path folder) {
+        shownFrom = folder;
     }
 
     /** The folders whose Java files are compiled. They need not exist. */
@@ -84,6 +83,13 @@ public final class ProjectCompiler implements Closeable {
 
     /** Compiles all sources as they are now. Whatever the output folder holds is deleted first. */
     public Compilation compile(Path output) throws IOException, MojoFailureException {
+        // Processors keep state in static fields, and count on a class loader for each compilation.
+        try (URLClassLoader processorLoader = ClassPaths.loader(processorPath)) {
+            return compile(output, processorLoader);
+        }
+    }
+
+    private Compilation compile(Path output, ClassLoader processorLoader) throws IOException, MojoFailureException {
         SourceTree.delete(output);
         Path classes = Files.createDirectories(output.resolve("classes"));
         List<Path> sources = new ArrayList<>(settings.sourcesIn(sourceRoots));
@@ -115,7 +121,7 @@ public final class ProjectCompiler implements Closeable {
                         options,
                         null,
                         files.getJavaFileObjectsFromPaths(sources));
-                task.setProcessors(processors(analyses::add));
+                task.setProcessors(processors(processorLoader, analyses::add));
                 task.call();
             }
         } catch (IllegalArgumentException e) {
@@ -136,7 +142,8 @@ public final class ProjectCompiler implements Closeable {
     }
 
     /** The project's processors in their order, with this plugin's copy of Treeroute's last. */
-    private List<Processor> processors(Consumer<Analysis> listener) throws MojoFailureException {
+    private List<Processor> processors(ClassLoader processorLoader, Consumer<Analysis> listener)
+            throws MojoFailureException {
         List<Processor> processors = new ArrayList<>();
         try {
             if (!settings.processorNames().isEmpty()) {
@@ -209,16 +216,11 @@ public final class ProjectCompiler implements Closeable {
         JavaFileObject source = diagnostic.getSource();
         if (source != null && "file".equals(source.toUri().getScheme())) {
             // Its name is the path as it was given, while its URI has links resolved.
-            String path = Layout.relative(project, Path.of(source.getName()));
+            String path = Layout.relative(shownFrom, Path.of(source.getName()));
             locations.add(Location.of(path, (int) Math.max(0, diagnostic.getLineNumber())));
         }
         String[] message = (diagnostic.getMessage(Locale.ROOT) + "\n").split("\\R", 2);
         return Finding.of(
                 Finding.JAVA, diagnostic.getKind() == Diagnostic.Kind.ERROR, message[0], locations, message[1]);
-    }
-
-    @Override
-    public void close() throws IOException {
-        processorLoader.close();
     }
 }

@@ -2,6 +2,8 @@ package dev.treeroute.maven.project;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * would fail on a module of the same reactor that has not been built.
  */
 public final class ProjectModel {
+    private static final Set<String> COMPILE_SCOPES = Set.of("compile", "provided", "system");
+
     private final MavenProject project;
     private final MavenSession session;
     private final ClassPaths classPaths;
@@ -98,39 +102,99 @@ public final class ProjectModel {
         return CompilerSettings.of(project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin"), properties);
     }
 
-    /** A compiler for the module's main sources and its layout. The caller closes it. */
+    /** The folders of the plugin's layout and of the module's own {@code @FileRoutes} that are in no source root yet. */
+    public List<Path> layoutsOutsideSourceRoots(Layout layout) {
+        List<Path> roots = sourceRoots();
+        return Stream.concat(
+                        Stream.of(layout.folder()),
+                        OwnAnnotation.findIn(writtenSourceRoots()).stream()
+                                .map(own -> resolve(own.folder()))
+                                .filter(Files::isDirectory))
+                .distinct()
+                // A second root above the same files would have the IDEs, and some plugins, see them twice.
+                .filter(folder -> roots.stream().noneMatch(root -> folder.startsWith(root) || root.startsWith(folder)))
+                .toList();
+    }
+
+    /** A compiler for the module's main sources and its layout. */
     public ProjectCompiler compiler(Layout layout) throws IOException, MojoFailureException {
         List<Path> roots = new ArrayList<>(sourceRoots());
         roots.remove(layoutClassRoot());
-        if (roots.stream().noneMatch(layout.folder()::startsWith)) {
-            roots.add(layout.folder());
-        }
+        roots.addAll(layoutsOutsideSourceRoots(layout));
         return compiler(roots, layout);
     }
 
-    ProjectCompiler compiler(List<Path> roots, @Nullable Layout layout) throws IOException, MojoFailureException {
+    /** A compiler for a module that another one needs. */
+    public ProjectCompiler libraryCompiler() throws IOException, MojoFailureException {
+        return compiler(sourceRoots(), null);
+    }
+
+    /** Where {@link #libraryCompiler} has to write, for the other modules to find its classes. */
+    public Path libraryOutput() {
+        return workDirectory().resolve("module");
+    }
+
+    /** The other modules that this one's class paths have had compiled from their sources, in the order of the build. */
+    public List<ProjectModel> libraries() {
+        return classPaths.compiledModules().stream()
+                .filter(module -> !module.equals(project))
+                .map(module -> new ProjectModel(module, session, classPaths))
+                .toList();
+    }
+
+    public MavenProject project() {
+        return project;
+    }
+
+    public List<Path> resourceFolders() {
+        return project.getResources().stream()
+                .map(each -> resolve(each.getDirectory()))
+                .toList();
+    }
+
+    /** The class path and the processor path of the real build. */
+    List<Path> compilerPaths() throws IOException, MojoFailureException {
         CompilerSettings settings = compilerSettings();
-        List<Path> classPath = classPaths.of(project, Set.of("compile", "provided", "system"));
+        List<Path> paths = new ArrayList<>(classPaths.of(project, COMPILE_SCOPES));
+        paths.addAll(processorPath(settings, settings.processorPaths()));
+        return paths;
+    }
+
+    private List<Path> processorPath(CompilerSettings settings, List<Dependency> paths)
+            throws IOException, MojoFailureException {
+        return settings.processorPathArgument().isPresent()
+                ? Stream.of(settings.processorPathArgument().get().split(File.pathSeparator))
+                        .map(this::resolve)
+                        .toList()
+                : classPaths.processors(project, paths);
+    }
+
+    private ProjectCompiler compiler(List<Path> roots, @Nullable Layout layout)
+            throws IOException, MojoFailureException {
+        CompilerSettings settings = compilerSettings();
+        List<Path> classPath = classPaths.of(project, COMPILE_SCOPES);
         List<Dependency> paths = settings.processorPaths();
-        List<Path> processorPath = classPath;
-        if (settings.processorPathArgument().isPresent()) {
-            processorPath = Stream.of(settings.processorPathArgument().get().split(File.pathSeparator))
-                    .map(this::resolve)
-                    .toList();
-        } else if (!paths.isEmpty()) {
-            List<Dependency> others = paths.stream()
-                    .filter(path -> !ProcessorSetup.isProcessor(path))
-                    .toList();
-            processorPath = classPaths.processors(project, others).stream()
-                    .map(artifact -> artifact.getFile().toPath())
-                    .toList();
-        }
+        List<Path> processorPath =
+                paths.isEmpty() && settings.processorPathArgument().isEmpty()
+                        ? classPath
+                        : processorPath(
+                                settings,
+                                paths.stream()
+                                        .filter(path -> !ProcessorSetup.isProcessor(path))
+                                        .toList());
         return new ProjectCompiler(directory(), layout, roots, classPath, processorPath, settings);
     }
 
     /** The libraries that the module runs with, provided ones included; not its own classes or resources. */
     public List<Path> runtimeClassPath() throws IOException, MojoFailureException {
         return classPaths.of(project, Set.of("compile", "provided", "system", "runtime"));
+    }
+
+    /** Whether the module runs with a class, such as {@code java/lang/String.class}. */
+    public boolean runsWith(String classFile) throws IOException, MojoFailureException {
+        try (URLClassLoader libraries = ClassPaths.loader(runtimeClassPath())) {
+            return libraries.findResource(classFile) != null;
+        }
     }
 
     /** The compile-time dependencies as {@code group:artifact}, for a goal that has had Maven collect them. */
@@ -141,9 +205,7 @@ public final class ProjectModel {
     }
 
     List<String> processorArtifacts(List<Dependency> paths) throws MojoFailureException {
-        return classPaths.processors(project, paths).stream()
-                .map(artifact -> artifact.getGroupId() + ":" + artifact.getArtifactId())
-                .toList();
+        return classPaths.processorArtifacts(project, paths);
     }
 
     boolean compilesWithThisJdk() {

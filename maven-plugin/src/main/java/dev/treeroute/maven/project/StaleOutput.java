@@ -1,5 +1,6 @@
 package dev.treeroute.maven.project;
 
+import dev.treeroute.processor.emit.SpringWriter;
 import dev.treeroute.processor.scan.SourceOutline;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,8 +30,9 @@ public record StaleOutput(Path state, Path classes, Path generatedSources) {
      *
      * @param circumstances everything beside the sources that affects the output
      * @param always deletes even if nothing has changed
+     * @return whether it deleted
      */
-    public void removeIfChanged(Layout layout, List<Path> roots, List<String> circumstances, boolean always)
+    public boolean removeIfChanged(Layout layout, List<Path> roots, List<String> circumstances, boolean always)
             throws IOException {
         List<String> inputs = new ArrayList<>(circumstances);
         List<Path> sources = new ArrayList<>();
@@ -48,12 +50,13 @@ public record StaleOutput(Path state, Path classes, Path generatedSources) {
         String digest = SourceTree.digest(inputs);
         List<String> last = SourceTree.text(state).lines().toList();
         if (!always && last.indexOf(digest) == 0) {
-            return;
+            return false;
         }
 
         Set<String> outputs = new TreeSet<>(Set.of(LayoutClass.nameFor(layout).replace('.', '/') + CLASS));
         sources.forEach(source -> outputs.addAll(classFilesOf(source)));
         outputs.add(layout.openApi());
+        outputs.add(SpringWriter.INDEX);
         OwnAnnotation.findIn(roots).forEach(own -> outputs.add(own.openApi()));
         outputs.remove("");
 
@@ -73,6 +76,17 @@ public record StaleOutput(Path state, Path classes, Path generatedSources) {
         }
         Files.createDirectories(state.getParent());
         Files.writeString(state, digest + "\n" + String.join("\n", outputs) + "\n");
+        return true;
+    }
+
+    /** Whether each of these sources, and each that a processor wrote, has its classes. After an error, some have none. */
+    boolean isComplete(List<Path> sources, Layout layout) {
+        return Files.exists(classes.resolve(layout.openApi()))
+                && Files.exists(classes.resolve(layout.router().replace('.', '/') + CLASS))
+                && Stream.concat(sources.stream(), SourceTree.of(generatedSources).javaFiles().stream())
+                        .filter(source -> !source.endsWith("package-info.java"))
+                        .flatMap(source -> classFilesOf(source).stream())
+                        .allMatch(file -> Files.exists(classes.resolve(file)));
     }
 
     private static boolean isOurs(Path source) {

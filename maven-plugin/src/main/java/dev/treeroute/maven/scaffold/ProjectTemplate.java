@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -47,18 +48,31 @@ public record ProjectTemplate(String groupId, String artifactId, boolean plain, 
         String helloFolder = routes + (plain ? "/hello/$name" : "/hello/[name]/(get)");
         String homeFolder = routes + (plain ? "" : "/(get)");
         Map<String, String> values = Map.of(
-                "groupId", groupId,
-                "artifactId", artifactId,
-                "version", version,
-                "package", base,
-                "routes", routes,
-                "homeFolder", homeFolder,
-                "homePackage", base + (plain ? ".app" : ".app.get"),
-                "helloPackage", base + (plain ? ".app.hello.$name" : ".app.hello.name.get"),
-                "method", plain ? "get" : "handle");
+                "groupId",
+                groupId,
+                "artifactId",
+                artifactId,
+                "version",
+                version,
+                "image",
+                artifactId.toLowerCase(Locale.ROOT),
+                "package",
+                base,
+                "routes",
+                routes,
+                "homeFolder",
+                homeFolder,
+                "homePackage",
+                base + (plain ? ".app" : ".app.get"),
+                "helloPackage",
+                base + (plain ? ".app.hello.$name" : ".app.hello.name.get"),
+                "method",
+                plain ? "get" : "handle");
         Map<Path, String> files = new LinkedHashMap<>();
         files.put(project.resolve("pom.xml"), fill("pom", values));
         files.put(project.resolve(".gitignore"), "target/\n");
+        files.put(project.resolve("Dockerfile"), fill("docker", values));
+        files.put(project.resolve("src/test/java/" + base.replace('.', '/') + "/AppTest.java"), fill("test", values));
         files.put(project.resolve(sources + "/Main.java"), fill("main", values));
         files.put(project.resolve(homeFolder + "/Handler.java"), fill("home", values));
         files.put(project.resolve(helloFolder + "/Handler.java"), fill("hello", values));

@@ -69,20 +69,22 @@ final class DevApp implements AutoCloseable {
         Snapshot.Roots roots = new Snapshot.Roots(sources, List.of(resources), file("target"));
         Path folder = Files.createDirectories(file("target/dev"));
         ProjectCompiler compiler = ProjectCompiler.of(layout, sources, libraries());
-        DevBuild build = new DevBuild(compiler, to -> copy(resources, to), roots, folder);
+        ModuleBuild build =
+                new ModuleBuild(compiler, to -> copy(resources, to), roots, folder.resolve("compiled"), folder);
         Map<String, String> environment = Map.of("TREEROUTE_PORT", "0", "TREEROUTE_ADDRESS", "localhost");
         Launch launch = new Launch(
                 project,
                 folder,
+                List.of(build.installed()),
                 libraries(),
                 List.of("-XX:+UseSerialGC"),
                 environment,
                 mainClass,
                 List.of(arguments),
                 output);
-        loop = new DevLoop(launch, roots, build, watching, new CapturedLog());
+        loop = new DevLoop(launch, new DevBuild(List.of(build)), List.of(), watching, new CapturedLog());
         new Thread(() -> {
-                    try (compiler) {
+                    try {
                         loop.run();
                         ended.complete(null);
                     } catch (Exception | LinkageError e) {

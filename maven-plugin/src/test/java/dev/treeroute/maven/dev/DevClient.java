@@ -36,7 +36,7 @@ public final class DevClient {
                 .toList();
     }
 
-    HttpRequest request(String path, String... headers) throws Exception {
+    public HttpRequest request(String path, String... headers) throws Exception {
         until("a port is open", () -> !addresses().isEmpty());
         List<URI> addresses = addresses();
         HttpRequest.Builder request =
@@ -46,8 +46,16 @@ public final class DevClient {
                 .build();
     }
 
-    HttpResponse<String> get(String path, String... headers) throws Exception {
+    public HttpResponse<String> get(String path, String... headers) throws Exception {
         return http.send(request(path, headers), BodyHandlers.ofString());
+    }
+
+    public HttpResponse<String> send(String method, String path, String body, String... headers) throws Exception {
+        HttpRequest.Builder request = HttpRequest.newBuilder(request(path, headers), (name, value) -> true);
+        return http.send(
+                request.method(method, HttpRequest.BodyPublishers.ofString(body))
+                        .build(),
+                BodyHandlers.ofString());
     }
 
     CompletableFuture<HttpResponse<String>> getLater(String path) throws Exception {
@@ -70,14 +78,17 @@ public final class DevClient {
         return last[0];
     }
 
-    void expectLog(String text) throws Exception {
+    public void expectLog(String text) throws Exception {
         until("the log has " + text, () -> log.get().contains(text));
     }
 
     void until(String what, Callable<Boolean> condition) throws Exception {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!condition.call()) {
-            if (System.nanoTime() - deadline > 0 || log.get().contains("BUILD FAILURE")) {
+            if (System.nanoTime() - deadline > 0
+                    || log.get().contains("BUILD FAILURE")
+                    || log.get().contains("Exception in thread \"main\"")
+                    || log.get().contains("Application run failed")) {
                 throw new AssertionError("Gave up waiting until " + what + ":\n" + log.get());
             }
             Thread.sleep(10);

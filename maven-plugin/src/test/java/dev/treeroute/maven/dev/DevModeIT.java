@@ -104,8 +104,7 @@ class DevModeIT {
         assertThat(client.get("/_treeroute").statusCode()).isEqualTo(404);
     }
 
-    @Test
-    void runsTheAppOfAReactorWithoutWatchingAndStopsItOnSigterm() throws Exception {
+    private UserProject reactor() throws IOException {
         UserProject root = new UserProject(folder.resolve("root"));
         root.write("pom.xml", UserProject.pom(root.directory(), """
                 <packaging>pom</packaging><modules><module>words</module><module>web</module></modules>
@@ -124,7 +123,67 @@ class DevModeIT {
                         </dependency>""")
                 .write("src/main/java/demo/Main.java", MAIN)
                 .write(HANDLER, hello("words.Words.hi()"));
-        ProcessBuilder maven = root.command("treeroute:dev");
+        return root;
+    }
+
+    @Test
+    void reloadsAfterAChangeToASiblingModuleAndWithProcessorsThatKeepState() throws Exception {
+        String words = "words/src/main/java/words/Words.java";
+        String motto = "words/src/main/resources/motto.txt";
+        String paths = "<annotationProcessorPaths>";
+        UserProject root = reactor().edit("words/pom.xml", "</parent>", """
+                </parent><build><resources><resource>
+                <directory>src/main/resources</directory><filtering>true</filtering></resource></resources></build>""").write(motto, "from ${project.artifactId}");
+        UserProject web = new UserProject(root.path("web"))
+                .depend("io.avaje:avaje-inject:12.1")
+                .depend("io.avaje:avaje-jsonb:3.9")
+                .editPom(
+                        paths,
+                        paths
+                                + UserProject.artifact("path", "io.avaje:avaje-inject-generator:12.1")
+                                + UserProject.artifact("path", "io.avaje:avaje-jsonb-generator:3.9"))
+                .write("src/main/java/demo/Greeter.java", """
+                        package demo;
+                        @jakarta.inject.Singleton public class Greeter {
+                            @io.avaje.jsonb.Json public record Greeting(String text) {}
+                            public String greet() { return io.avaje.jsonb.Jsonb.builder().build().toJson(new Greeting("one")); }
+                        }""")
+                .write(
+                        "src/main/app/greet/Handler.java",
+                        DevApp.handler(
+                                "greet", "io.avaje.inject.BeanScope.builder().build().get(demo.Greeter.class).greet()"))
+                .write(
+                        "src/main/app/motto/Handler.java",
+                        DevApp.handler("motto", "words.Words.class.getResourceAsStream(\"/motto.txt\")"));
+        start(root.command("treeroute:dev"));
+        client.expect("/hello", 200, "hi");
+        client.expect("/motto", 200, "from words");
+        client.expect("/greet", 200, "{\"text\":\"one\"}");
+
+        web.edit("src/main/java/demo/Greeter.java", "one", "two");
+        client.until(
+                "the JVM has been restarted for avaje's services",
+                () -> client.addresses().size() == 2);
+        client.expect("/greet", 200, "{\"text\":\"two\"}");
+        web.delete("src/main/java/demo/Greeter.java").delete("src/main/app/greet");
+        client.until("the app provides none any more", () -> client.addresses().size() == 3);
+        client.expect("/greet", 404);
+
+        root.edit(words, "\"hi\"", "missing");
+        client.expect("/hello", 500, "../" + words);
+        root.edit(words, "missing", "\"ho\"");
+        client.expect("/hello", 200, "ho");
+        root.edit(motto, "from", "still");
+        client.expect("/motto", 200, "still words");
+        root.edit("words/pom.xml", "<build>", "<build> ").editPom("<build>", "<build> ");
+        client.expectLog("] ../words/pom.xml has changed");
+        client.expectLog("] ../pom.xml has changed");
+        assertThat(client.addresses()).hasSize(3);
+    }
+
+    @Test
+    void runsTheAppOfAReactorWithoutWatchingAndStopsItOnSigterm() throws Exception {
+        ProcessBuilder maven = reactor().command("treeroute:dev");
         maven.environment().put("TREEROUTE_HOTRELOAD", "false");
         start(maven);
         client.expect("/hello", 200, "hi");

@@ -52,11 +52,10 @@ class DevPagesTest {
         app.write("src/main/app/users/segment.yaml", "sealed: true");
         app.write("Shown.java", "first\n" + MARKUP + "\nthird");
         Layout layout = new Layout(project, app.file("src/main/app"), "app.AppRouter", "", false, false);
-        try (ProjectCompiler compiler = ProjectCompiler.of(layout, List.of(layout.folder()), DevApp.libraries())) {
-            Compilation compilation = compiler.compile(app.file("target"));
-            assertThat(compilation.errors()).isEmpty();
-            routes = new RouteIndex(compilation.table());
-        }
+        ProjectCompiler compiler = ProjectCompiler.of(layout, List.of(layout.folder()), DevApp.libraries());
+        Compilation compilation = compiler.compile(app.file("target"));
+        assertThat(compilation.errors()).isEmpty();
+        routes = new RouteIndex(compilation.table());
     }
 
     @Test
@@ -68,6 +67,14 @@ class DevPagesTest {
                         "users sealed",
                         "me GET /users/me users/Middleware.java @Use(Handler.Staff) users/me/Handler.java:4",
                         "{id} GET /users/{id} users/Middleware.java users/[id]/Handler.java:4");
+    }
+
+    @Test
+    void aRowBreaksAtSlashesAndHasTheWordsThatTheFilterLooksThrough() {
+        assertThat(overview(""))
+                .contains(
+                        "users/<wbr>[id]/<wbr>Handler.java:4",
+                        "data-words=\"GET /users/{id} users/Middleware.java users/[id]/Handler.java\"");
     }
 
     @ParameterizedTest
@@ -131,6 +138,6 @@ class DevPagesTest {
     }
 
     private static String text(String page) {
-        return page.substring(page.indexOf("<main>")).replaceAll("(<[^>]*>|\\s)+", " ");
+        return page.substring(page.indexOf("<main>")).replace("<wbr>", "").replaceAll("(<[^>]*>|\\s)+", " ");
     }
 }

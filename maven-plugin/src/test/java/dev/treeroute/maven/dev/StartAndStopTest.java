@@ -6,13 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What main methods do to dev mode, and dev mode to them. */
 class StartAndStopTest {
@@ -96,22 +102,64 @@ class StartAndStopTest {
     }
 
     @Test
-    void aMainThatStartsItsServerIsEndedThroughItsHookOrAnInterrupt() throws Exception {
-        String announce = "System.out.println(\"Listening on \" + server.uri());";
-        app.main("Server server = Server.start(AppRouter.create());" + announce
-                + "Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.println(\"hook ran\")));");
+    void aMainThatStartsItsServerIsEndedThroughAnInterrupt() throws Exception {
+        app.main(
+                "try (Server server = Server.start(AppRouter.create())) { System.out.println(\"Listening on \" + server.uri());"
+                        + "Thread.currentThread().join(); } finally { System.out.println(\"finally ran\"); }");
         app.start();
         client.expect("/", 200, "home");
-
-        app.main("try (Server server = Server.start(AppRouter.create())) {" + announce
-                + "Thread.currentThread().join(); } finally { System.out.println(\"finally ran\"); }");
-        client.until("the second run", () -> client.addresses().size() == 2);
-        assertThat(app.log()).containsOnlyOnce("hook ran");
 
         app.route("", "\"third\"");
         client.expect("/", 200, "third");
         assertThat(app.log()).containsOnlyOnce("finally ran").doesNotContain("InterruptedException");
         assertThat(client.addresses()).containsOnly(client.addresses().get(0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        demo.Main adds a shutdown hook | Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.println("hook ran")));
+        thread "own" has not ended | new java.util.Timer("own", true);
+        thread "pool-1-thread-1" has not ended | java.util.concurrent.Executors.newScheduledThreadPool(1).execute(() -> {});
+        thread "own" has not ended | new Thread(() -> { while (true) try { Thread.sleep(9999); } catch (InterruptedException e) {} }, "own").start();
+        """)
+    void whatOnlyTheEndOfAJvmCanStopRestartsIt(String reason, String start) throws Exception {
+        app.main(start + RUN);
+        app.route("pid", "ProcessHandle.current().pid()");
+        app.start();
+        long first = Long.parseLong(client.expect("/pid", 200));
+
+        app.route("", "\"second\"");
+
+        client.until("the second run", () -> client.addresses().size() == 2);
+        client.expect("/", 200, "second");
+        assertThat(ProcessHandle.of(first)).isEmpty();
+        assertThat(app.log()).contains(reason).doesNotContain("[ERROR]");
+        assertThat(app.log().contains("hook ran")).isEqualTo(start.contains("hook ran"));
+    }
+
+    @Test
+    void aReloadClosesSocketsWithTheCodeForARestart() throws Exception {
+        app.route("socket", "dev.treeroute.WebSocket.accept()");
+        app.start();
+        CompletableFuture<Integer> closed = new CompletableFuture<>();
+        URI uri = URI.create(client.request("/socket").uri().toString().replace("http:", "ws:"));
+        WebSocket.Listener listener = new WebSocket.Listener() {
+            @Override
+            public CompletionStage<?> onClose(WebSocket socket, int code, String reason) {
+                closed.complete(code);
+                return null;
+            }
+        };
+        HttpClient.newHttpClient()
+                .newWebSocketBuilder()
+                .buildAsync(uri, listener)
+                .get(1, TimeUnit.MINUTES);
+
+        app.route("", "\"second\"");
+
+        assertThat(closed.get(1, TimeUnit.MINUTES)).isEqualTo(1012);
+        client.expect("/", 200, "second");
+        assertThat(client.addresses()).hasSize(1);
     }
 
     @Test

@@ -33,15 +33,14 @@ class ProjectCompilerTest {
     private Compilation compile(String configuration, Path... libraries) throws Exception {
         List<Path> classPath = new ArrayList<>(List.of(libraries));
         classPath.add(Sources.locationOf(Request.class));
-        try (ProjectCompiler compiler = new ProjectCompiler(
+        ProjectCompiler compiler = new ProjectCompiler(
                 project.directory(),
                 layout,
                 List.of(project.path("src/main/java"), layout.folder()),
                 classPath,
                 List.of(libraries),
-                ProcessorSetupTest.settings("3.16.0", configuration))) {
-            return compiler.compile(project.path("out"));
-        }
+                ProcessorSetupTest.settings("3.16.0", configuration));
+        return compiler.compile(project.path("out"));
     }
 
     @Test

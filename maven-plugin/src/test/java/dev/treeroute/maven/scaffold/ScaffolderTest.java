@@ -39,18 +39,17 @@ class ScaffolderTest {
 
     /** A route; or after "middleware " a path; or after "param " a parameter and a path. */
     private String add(String what) throws Exception {
-        try (ProjectCompiler compiler = Sources.compiler(layout)) {
-            Scaffolder scaffolder =
-                    new Scaffolder(layout, List.of(project.path("src/main/java")), compiler, project.path("out"));
-            String[] words = what.split(" ", what.startsWith("param ") ? 3 : 2);
-            return String.join(
-                    "\n",
-                    switch (words[0]) {
-                        case "middleware" -> scaffolder.middleware(words[1]);
-                        case "param" -> scaffolder.paramMiddleware(words[2], words[1]);
-                        default -> scaffolder.route(what);
-                    });
-        }
+        ProjectCompiler compiler = Sources.compiler(layout);
+        Scaffolder scaffolder =
+                new Scaffolder(layout, List.of(project.path("src/main/java")), compiler, project.path("out"));
+        String[] words = what.split(" ", what.startsWith("param ") ? 3 : 2);
+        return String.join(
+                "\n",
+                switch (words[0]) {
+                    case "middleware" -> scaffolder.middleware(words[1]);
+                    case "param" -> scaffolder.paramMiddleware(words[2], words[1]);
+                    default -> scaffolder.route(what);
+                });
     }
 
     /** Asks the router of the last trial compilation. */
@@ -209,10 +208,8 @@ class ScaffolderTest {
         Layout plain = Layout.of(
                 project.path("2fa"), "src/main/java/org/myco/n2fa/app", "org.myco.n2fa.AppRouter", null, List.of());
         List<Path> classPath = List.of(Sources.locationOf(Request.class), Sources.locationOf(Server.class));
-        try (ProjectCompiler compiler =
-                ProjectCompiler.of(plain, List.of(project.path("2fa/src/main/java")), classPath)) {
-            assertThat(compiler.compile(project.path("out")).findings()).isEmpty();
-        }
+        ProjectCompiler compiler = ProjectCompiler.of(plain, List.of(project.path("2fa/src/main/java")), classPath);
+        assertThat(compiler.compile(project.path("out")).findings()).isEmpty();
     }
 
     @Test

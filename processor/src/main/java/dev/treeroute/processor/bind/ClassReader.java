@@ -8,6 +8,7 @@ import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.scan.SourceFile;
+import dev.treeroute.processor.validation.Constraints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -92,6 +93,18 @@ final class ClassReader {
                 : constructor.getParameters().stream()
                         .map(each -> new Dependencies(types).of(each, type))
                         .toList();
+        if (types.hasSpringStarter()) {
+            // Spring reads the qualifiers from generated code.
+            List<TypeMirror> repeated = dependencies.stream()
+                    .flatMap(each -> each.qualifiers().stream())
+                    .flatMap(qualifier -> Constraints.typesIn(qualifier).stream())
+                    .toList();
+            var unused = areNameable(
+                    repeated,
+                    routerPackage,
+                    Tag.CONSTRUCTOR,
+                    file.location(type.getSimpleName().toString()));
+        }
         if (dependencies.stream().map(Dependency::key).distinct().count() < dependencies.size()) {
             problems.report(
                     Tag.CONSTRUCTOR,

@@ -50,8 +50,7 @@ final class Dependencies {
             "java.util.OptionalLong",
             "java.util.OptionalDouble");
 
-    /** By their simple names, these annotations are qualifiers or make others so, in every container in common use. */
-    private static final Set<String> QUALIFYING = Set.of("Named", "Qualifier", "BindingAnnotation");
+    private static final String SPRING_VALUE = "org.springframework.beans.factory.annotation.Value";
 
     private final JavaTypes types;
 
@@ -71,34 +70,42 @@ final class Dependencies {
         String own = parameter.getSimpleName().toString();
         if (qualifiers.isEmpty()) {
             return isPlain(parameter.asType())
-                    ? new Dependency(type + " " + own, own, parameter, qualifiers)
-                    : new Dependency(type, Names.decapitalize(words(parameter.asType())), parameter, qualifiers);
+                    ? new Dependency(type + " " + own, own, own, parameter, qualifiers)
+                    : new Dependency(type, Names.decapitalize(words(parameter.asType())), null, parameter, qualifiers);
         }
         StringBuilder key = new StringBuilder(type);
         StringBuilder name = new StringBuilder();
+        String label = null;
         for (AnnotationMirror qualifier : qualifiers) {
             String text =
                     JavaTypes.valueOf(qualifier, "value").map(Object::toString).orElse("");
-            if (QUALIFYING.contains(simpleName(qualifier))) {
+            if (Dependency.isNaming(qualifier)) {
                 // @Named("key") asks for what a plain parameter of that name gets.
-                key.append(' ').append(text.isEmpty() ? own : text);
-                name.append(' ').append(text.isEmpty() ? own : text);
+                label = text.isEmpty() ? own : text;
+                key.append(' ').append(label);
+                name.append(' ').append(label);
             } else {
                 key.append(' ').append(qualifier);
-                name.append(' ').append(simpleName(qualifier)).append(' ').append(text);
+                name.append(' ').append(isSetting(qualifier) ? own : simpleName(qualifier) + " " + text);
             }
         }
         return new Dependency(
-                key.toString(), Names.decapitalize(Names.camelCase(name.toString())), parameter, qualifiers);
+                key.toString(), Names.decapitalize(Names.camelCase(name.toString())), label, parameter, qualifiers);
     }
 
-    private static List<AnnotationMirror> qualifiersOf(Element element) {
+    private List<AnnotationMirror> qualifiersOf(Element element) {
         List<AnnotationMirror> qualifiers = new ArrayList<>(element.getAnnotationMirrors());
-        qualifiers.removeIf(each -> !QUALIFYING.contains(simpleName(each))
+        qualifiers.removeIf(each -> !Dependency.isNaming(each)
+                && !isSetting(each)
                 && each.getAnnotationType().asElement().getAnnotationMirrors().stream()
-                        .noneMatch(meta -> QUALIFYING.contains(simpleName(meta))));
+                        .noneMatch(Dependency::isNaming));
         qualifiers.sort(Comparator.comparing(Dependencies::simpleName));
         return qualifiers;
+    }
+
+    /** Spring's {@code @Value}, where the starter will resolve it. */
+    private boolean isSetting(AnnotationMirror annotation) {
+        return JavaTypes.nameOf(annotation.getAnnotationType()).equals(SPRING_VALUE) && types.hasSpringStarter();
     }
 
     private static String simpleName(AnnotationMirror annotation) {

@@ -355,4 +355,9 @@ public final class JavaTypes {
         return (type.getEnclosingElement() instanceof TypeElement outer ? nestedName(outer) + "." : "")
                 + type.getSimpleName();
     }
+
+    /** Whether the project is a Spring Boot application that serves its router by itself. */
+    public boolean hasSpringStarter() {
+        return exists("dev.treeroute.spring.generated.RouterBeans");
+    }
 }

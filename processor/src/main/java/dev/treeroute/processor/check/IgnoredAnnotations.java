@@ -36,7 +36,7 @@ final class IgnoredAnnotations {
         static final Kind INJECTION = new Kind(
                 "org.springframework.beans.factory.annotation.(Autowired|Value)|(jakarta|javax|com.google).inject.Inject"
                         + "|(jakarta|javax).(annotation.(Resource|PostConstruct)|persistence.PersistenceContext|ejb.EJB)",
-                "The router constructs this class. Take what it needs in the constructor, and pass that to create().");
+                "The router constructs this class. Take what it needs as parameters of the constructor.");
         static final Kind OLD_VALIDATION =
                 new Kind("javax.validation.*", "Import it from jakarta.validation, and add treeroute-validation.");
 
@@ -82,10 +82,14 @@ final class IgnoredAnnotations {
     static void checkClass(RouteClass owner, Problems problems) {
         checkRouteElement(owner.type(), owner.source(), 0, problems);
         for (Element member : owner.type().getEnclosedElements()) {
-            boolean component =
-                    member.getKind() == ElementKind.FIELD && owner.type().getKind() == ElementKind.RECORD;
+            // A record repeats a component's annotations on its field and accessor, and Lombok leaves a qualifier on
+            // the field.
+            boolean repeated = owner.dependencies().stream()
+                    .anyMatch(each -> each.parameter().getSimpleName().equals(member.getSimpleName())
+                            && (owner.type().getKind() == ElementKind.RECORD
+                                    || !each.qualifiers().isEmpty()));
             if (!member.getAnnotationMirrors().isEmpty()
-                    && !component
+                    && !repeated
                     && (member.getKind() == ElementKind.FIELD || member.getKind() == ElementKind.METHOD)) {
                 find(member, List.of(Known.INJECTION), Location.of(owner.source()), problems);
             }

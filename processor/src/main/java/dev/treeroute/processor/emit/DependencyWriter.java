@@ -92,7 +92,11 @@ final class DependencyWriter {
         return JavaTypes.spell(dependency.type(), type -> type.getSimpleName().toString());
     }
 
-    private String nameOf(Dependency dependency) {
+    List<Dependency> all() {
+        return dependencies;
+    }
+
+    String nameOf(Dependency dependency) {
         return requireNonNull(names.get(dependency.key()));
     }
 

@@ -51,6 +51,7 @@ public final class RouterWriter {
      * The files for a table that has no errors. They depend on nothing but the arguments.
      *
      * @param openApi the resource with the router's description, or empty
+     * @param forSpring whether the Spring Boot starter is to create it
      */
     public static List<GeneratedFile> write(
             CompiledTable table,
@@ -58,8 +59,13 @@ public final class RouterWriter {
             JavaTypes types,
             Validation validation,
             boolean strict,
-            String openApi) {
-        return new RouterWriter(table, packageName, types, validation, strict, openApi).write();
+            String openApi,
+            boolean forSpring) {
+        RouterWriter writer = new RouterWriter(table, packageName, types, validation, strict, openApi);
+        if (forSpring) {
+            SpringWriter.write(writer.files, writer.dependencies);
+        }
+        return writer.write();
     }
 
     private List<GeneratedFile> write() {

@@ -46,6 +46,7 @@ final class BindingErrors {
         if (cause instanceof HttpException refusal) {
             return refusal;
         }
+        ClosedModules.check(e);
         String problem;
         if (e instanceof InputCoercionException) {
             problem = " is out of range";

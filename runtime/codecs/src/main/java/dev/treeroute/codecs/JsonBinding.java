@@ -43,6 +43,7 @@ final class JsonBinding {
         try {
             return mapper.writeValueAsBytes(value);
         } catch (JacksonException e) {
+            ClosedModules.check(e);
             throw e.getCause() instanceof HttpException refusal ? refusal : e;
         }
     }

@@ -88,7 +88,18 @@ public final class Assets implements Endpoint {
         }
         try {
             ClasspathRoot root = new ClasspathRoot(loader, name);
-            if (!root.isVisible() && loader.getResource(name + "/index.html") == null) {
+            List<String> hidden = root.encapsulated();
+            if (!hidden.isEmpty()) {
+                Log.warn(
+                        "A module hides assets in \"" + name
+                                + "\". Make it an open module, or add to its module-info.java: "
+                                + String.join(
+                                        " ",
+                                        hidden.stream()
+                                                .map(each -> "\"opens " + each + ";\"")
+                                                .toList()),
+                        null);
+            } else if (!root.isVisible() && loader.getResource(name + "/index.html") == null) {
                 Log.named("dev.treeroute")
                         .log(
                                 System.Logger.Level.WARNING,

@@ -63,6 +63,24 @@ final class ClasspathRoot implements Root {
         return !directories.isEmpty() || !archives.isEmpty();
     }
 
+    /** The packages at and below the folder whose resources their module keeps from the class loader. */
+    List<String> encapsulated() {
+        String top = folder.replace('/', '.');
+        List<String> hidden = new ArrayList<>();
+        for (Module module : ModuleLayer.boot().modules()) {
+            for (String name :
+                    module.getClassLoader() == loader && !module.getName().startsWith("jdk.")
+                            ? module.getPackages()
+                            : Set.<String>of()) {
+                if ((name + ".").startsWith(top + ".") && !module.isOpen(name)) {
+                    hidden.add(name);
+                }
+            }
+        }
+        Collections.sort(hidden);
+        return hidden;
+    }
+
     @Override
     public @Nullable Asset find(List<String> path) throws IOException {
         for (DirectoryRoot directory : directories) {

@@ -7,6 +7,7 @@ import dev.treeroute.NonBlocking;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import dev.treeroute.internal.http.Origins;
+import dev.treeroute.internal.io.Log;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -40,15 +41,20 @@ public final class CrossSiteGuard implements Filter {
     /** Also lets the pages of these origins through, such as {@code https://admin.example.com}. */
     public CrossSiteGuard withOrigins(String... origins) {
         return new CrossSiteGuard(
-                Stream.concat(allowed.stream(), Stream.of(origins).map(Origins::serialize))
+                Stream.concat(allowed.stream(), Stream.of(origins).map(Origins::ofPage))
                         .collect(Collectors.toUnmodifiableSet()));
     }
 
     @Override
     public Response handle(Request request, Next next) {
-        return SAFE.contains(request.method()) || isAllowed(request)
-                ? next.handle(request)
-                : Response.problem(403, "A page of another site may not make this request.");
+        if (SAFE.contains(request.method()) || isAllowed(request)) {
+            return next.handle(request);
+        } else if (!request.headers().has("Sec-Fetch-Site")) {
+            Log.warnSeldom(
+                    "Refusing a request whose Origin is not its Host. If it is from your own page behind a proxy, have that pass on"
+                            + " Host, or put Proxies outside CrossSiteGuard.");
+        }
+        return Response.problem(403, "A page of another site may not make this request.");
     }
 
     private boolean isAllowed(Request request) {

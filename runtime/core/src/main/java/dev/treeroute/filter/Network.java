@@ -25,6 +25,12 @@ record Network(InetAddress address, int bits) {
                     HttpSyntax.quote(text) + " is no address of a proxy. Write an IP address or a range, such as"
                             + " 127.0.0.1, ::1 or 10.0.0.0/8, or \"unix\" for a Unix socket. Names are not looked up.");
         }
+        BigInteger number = new BigInteger(1, address.getAddress());
+        if (number.signum() == 0 ? bits == all : number.getLowestSetBit() < all - bits) {
+            throw new IllegalArgumentException(
+                    HttpSyntax.quote(text) + " is neither one proxy nor the start of a range of that length."
+                            + " Write the proxy's own address, or a range such as 10.0.0.0/8.");
+        }
         return new Network(address, bits);
     }
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A proxy passes on a client's own value for each header that it does not set. So only {@code X-Forwarded-For} and {@code
- * X-Forwarded-Proto}, which nearly all set, are read unless you {@linkplain #withHeaders name others}.
+ * X-Forwarded-Proto}, which nearly all set, are read unless you {@linkplain #withOnlyHeaders name others}.
  */
 @NonBlocking
 public final class Proxies implements Filter {
@@ -61,10 +61,10 @@ public final class Proxies implements Filter {
     }
 
     /**
-     * Reads exactly these headers, each of which your proxy has to set on every request: {@code Forwarded}, or some of
+     * Reads these headers in place of the default ones, each of which your proxy has to set on every request: {@code Forwarded}, or some of
      * {@code X-Forwarded-For}, {@code -Proto}, {@code -Host} and {@code -Port}; and with either, {@code X-Forwarded-Prefix}.
      */
-    public Proxies withHeaders(String... names) {
+    public Proxies withOnlyHeaders(String... names) {
         Set<String> read = new HashSet<>();
         for (String name : names) {
             read.add(KNOWN.stream()
@@ -89,9 +89,9 @@ public final class Proxies implements Filter {
             }
             return next.handle(request);
         }
-        for (String name : List.of(FORWARDED, PREFIX)) {
+        for (String name : headers.contains(FORWARDED) ? List.of(PREFIX) : List.of(FORWARDED, FOR, PROTO, PREFIX)) {
             if (!headers.contains(name) && request.headers().has(name)) {
-                Log.warnSeldom("Ignoring " + name + ". If your proxy sets it, name it in Proxies.withHeaders.");
+                Log.warnSeldom("Ignoring " + name + ". If your proxy sets it, name it in Proxies.withOnlyHeaders.");
             }
         }
         Hop hop = headers.contains(FORWARDED)

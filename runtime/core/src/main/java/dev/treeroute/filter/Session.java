@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The values that {@link Sessions} keeps for one browser. Changes are saved with the response to this request. The user
+ * The values that {@link Sessions} keeps for one browser. Changes are saved with the response to this request, so one that comes later throws an {@link IllegalStateException}. The user
  * can read the values, and cannot change them.
  *
  * <pre>{@code
@@ -24,6 +24,7 @@ public final class Session {
     private Map<String, String> values;
     private boolean changed;
     private boolean used;
+    private boolean answered;
 
     /** {@code room} is the length that the encoded values may reach. */
     Session(Map<String, String> values, int room) {
@@ -59,6 +60,7 @@ public final class Session {
      * @throws IllegalArgumentException if the session would no longer fit in a cookie; it is then unchanged
      */
     public synchronized void set(String name, String value) {
+        requireUnanswered();
         Map<String, String> next = new TreeMap<>(values);
         next.put(name, value);
         int length = SessionFormat.encode(next).length();
@@ -73,6 +75,7 @@ public final class Session {
 
     /** Removes a value, if it is there. */
     public synchronized void remove(String name) {
+        requireUnanswered();
         Map<String, String> next = new TreeMap<>(values);
         changed |= next.remove(name) != null;
         values = next;
@@ -80,6 +83,7 @@ public final class Session {
 
     /** Removes all values, and with them the cookie. */
     public synchronized void clear() {
+        requireUnanswered();
         values = Map.of();
         changed = true;
     }
@@ -87,6 +91,18 @@ public final class Session {
     /** The values as they are now, sorted by name. */
     public synchronized Map<String, String> toMap() {
         return Collections.unmodifiableMap(values);
+    }
+
+    private void requireUnanswered() {
+        if (answered) {
+            throw new IllegalStateException(
+                    "The response has its cookie already, so this change to the session would be lost."
+                            + " Change it in a handler or in middleware inside Sessions, and not in a WebSocket or a streamed body");
+        }
+    }
+
+    synchronized void answered() {
+        answered = true;
     }
 
     synchronized boolean changed() {

@@ -100,6 +100,7 @@ public final class Sessions implements Filter {
         request.setAttribute(Session.ATTRIBUTE, session);
 
         Response response = next.handle(request);
+        session.answered();
         if (!session.used()) {
             return response;
         }

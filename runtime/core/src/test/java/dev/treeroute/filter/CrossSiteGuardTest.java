@@ -1,9 +1,11 @@
 package dev.treeroute.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treeroute.Request;
 import dev.treeroute.Response;
+import dev.treeroute.WebSocket;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,5 +34,21 @@ class CrossSiteGuardTest {
                         .handle(request, passed -> Response.of(200))
                         .status())
                 .isEqualTo(status);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "*",
+        "https://*.example.com",
+        "wss://a.example",
+        "htps://a.example",
+        "htttp://a.example",
+        "ttps://a.example"
+    })
+    void refusesWhatIsNoOriginOfAPage(String origin) {
+        assertThatThrownBy(() -> CrossSiteGuard.create().withOrigins("capacitor://localhost", origin))
+                .hasMessageStartingWith('"' + origin + "\" is not the origin");
+        assertThatThrownBy(() -> WebSocket.accept().withOrigins(origin))
+                .hasMessageContaining("not the origin of a page");
     }
 }

@@ -17,13 +17,13 @@ class ProxiesTest {
     private static final Map<String, Proxies> KINDS = Map.of(
             "usual", TRUSTING,
             "all",
-                    TRUSTING.withHeaders(
+                    TRUSTING.withOnlyHeaders(
                             "x-forwarded-for",
                             "X-Forwarded-Proto",
                             "X-Forwarded-Host",
                             "X-Forwarded-Port",
                             "X-Forwarded-Prefix"),
-            "rfc", TRUSTING.withHeaders("Forwarded"));
+            "rfc", TRUSTING.withOnlyHeaders("Forwarded"));
 
     private static Request from(String peer, String url, String headers) {
         Request request = Request.get("http://inner" + url).withRemoteAddress(new InetSocketAddress(peer, 1));
@@ -91,14 +91,26 @@ class ProxiesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"localhost", "10.0.0.0/33", "10.0.0", "10.0.0.1,10.0.0.2", "*", ""})
+    @ValueSource(
+            strings = {
+                "localhost",
+                "10.0.0.0/33",
+                "10.0.0.0/0",
+                "10.0.0.1/8",
+                "0.0.0.0",
+                "::",
+                "10.0.0",
+                "10.0.0.1,10.0.0.2",
+                "*",
+                ""
+            })
     void refusesWhatIsNoAddress(String text) {
         assertThatThrownBy(() -> Proxies.trusting(text)).hasMessageContaining("10.0.0.0/8");
     }
 
     @Test
     void refusesBothFamiliesAtOnce() {
-        assertThatThrownBy(() -> TRUSTING.withHeaders("Forwarded", "X-Forwarded-For"))
+        assertThatThrownBy(() -> TRUSTING.withOnlyHeaders("Forwarded", "X-Forwarded-For"))
                 .hasMessageContaining("forge");
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treeroute.Cookie;
 import dev.treeroute.Endpoint;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
@@ -214,5 +216,20 @@ class SessionsTest {
         assertThatIllegalStateException()
                 .isThrownBy(() -> Session.of(Request.get("/")))
                 .withMessageContaining("Sessions.signedWith");
+    }
+
+    @Test
+    void aChangeThatComesTooLateForTheCookieIsRefused() {
+        Session[] kept = new Session[1];
+        run(SESSIONS, Request.get("/"), Response.of(200), session -> {
+            signIn(session);
+            kept[0] = session;
+        });
+
+        for (Consumer<Session> change :
+                List.<Consumer<Session>>of(Session::clear, SessionsTest::signIn, session -> session.remove("user"))) {
+            assertThatThrownBy(() -> change.accept(kept[0])).hasMessageContaining("would be lost");
+        }
+        assertThat(kept[0].get("user")).hasValue("17");
     }
 }

@@ -13,6 +13,7 @@ import org.eclipse.jetty.server.AbstractConnector;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.util.IO;
 import org.eclipse.jetty.util.component.Graceful;
+import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
 
 /** Jetty, put together from the settings, started and stopped. */
 final class Engine {
@@ -29,7 +30,8 @@ final class Engine {
         Endpoint served = decorated(app, settings);
         boolean nonBlocking = ServerExchange.hasNonBlocking(served);
         threads = new Threads(settings.platformThreads(), nonBlocking);
-        jetty = new org.eclipse.jetty.server.Server(threads);
+        jetty = new org.eclipse.jetty.server.Server(
+                threads, new ScheduledExecutorScheduler("treeroute-timer", false), null);
         shared = new Resources(
                 settings,
                 new Workers(threads, jetty::getScheduler),

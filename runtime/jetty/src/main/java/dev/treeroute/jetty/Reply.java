@@ -241,11 +241,12 @@ final class Reply implements Callback {
     private void recover(Throwable failure) {
         HttpException refusal = refusalIn(failure);
         Throwable cause = refusal != null ? refusal : failure;
-        Response problem = ServerExchange.failure(request, cause, unsent);
         if (target.isCommitted()) {
+            ServerExchange.lateFailure(request, cause);
             abort();
             return;
         }
+        Response problem = ServerExchange.failure(request, cause, unsent);
         target.reset();
         setHead(problem);
         closeAfterwards();

@@ -54,7 +54,7 @@ final class Threads extends QueuedThreadPool {
 
     /**
      * Runs a task on a worker. When a response ends off the thread that read its request, Jetty starts yet another thread
-     * only to ask for the next one. The worker does that itself, which saves a fifth of a short request's time.
+     * only to ask for the next one. The worker does that itself, and saves the hand-over.
      */
     void work(Runnable task) {
         forWorkers.execute(() -> {

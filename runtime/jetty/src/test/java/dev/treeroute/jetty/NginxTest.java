@@ -46,7 +46,7 @@ class NginxTest {
         server = Server.builder()
                 .address("127.0.0.1")
                 .start(Proxies.trusting("127.0.0.1")
-                        .withHeaders("X-Forwarded-For", "X-Forwarded-Proto", "X-Forwarded-Prefix")
+                        .withOnlyHeaders("X-Forwarded-For", "X-Forwarded-Proto", "X-Forwarded-Prefix")
                         .then(router));
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();

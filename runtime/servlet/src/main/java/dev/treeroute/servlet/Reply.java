@@ -137,14 +137,14 @@ final class Reply {
         Throwable cause = failure instanceof IOException && failure.getCause() instanceof HttpException refusal
                 ? refusal
                 : failure;
-        Response problem = ServerExchange.failure(request, cause, unsent);
         if (target.isCommitted()) {
+            ServerExchange.lateFailure(request, cause);
             // A servlet can break a connection only by throwing. The cause, if it is ours, has been logged.
             IOException abort = new IOException("The response to " + request + " was broken off");
             abort.setStackTrace(new StackTraceElement[0]);
             throw abort;
         }
         target.reset();
-        send(request, problem);
+        send(request, ServerExchange.failure(request, cause, unsent));
     }
 }

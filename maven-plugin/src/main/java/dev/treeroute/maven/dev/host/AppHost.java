@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The main class of the app's JVM: runs one generation of the app after another, as Maven's side tells it to. */
@@ -30,7 +31,7 @@ public final class AppHost {
 
     private static volatile @Nullable AppHost instance;
 
-    private final Path classes;
+    private final List<Path> classes;
     private final Wire maven;
     private final Gate gate;
     private final ScheduledThreadPoolExecutor timer =
@@ -43,7 +44,7 @@ public final class AppHost {
     private @Nullable Runnable retireStandIn;
     private boolean listening;
 
-    private AppHost(Path classes, Wire maven) {
+    private AppHost(List<Path> classes, Wire maven) {
         this.classes = classes;
         this.maven = maven;
         gate = new Gate(new RemotePages(maven::call), HOLD_LIMIT);
@@ -51,10 +52,10 @@ public final class AppHost {
         timer.prestartCoreThread();
     }
 
-    /** Takes the address and port on which Maven's side listens, and the folder of the app's classes. */
+    /** Takes the address and port on which Maven's side listens, and the folders of the app's classes. */
     public static void main(String[] args) throws IOException {
         Wire commands = connect(args);
-        AppHost host = new AppHost(Path.of(args[2]), connect(args));
+        AppHost host = new AppHost(Stream.of(args).skip(2).map(Path::of).toList(), connect(args));
         instance = host;
         try {
             commands.answer(host::obey);
@@ -62,7 +63,7 @@ public final class AppHost {
             var unused = host.timer.schedule(() -> Runtime.getRuntime().halt(1), EXIT_LIMIT_SECONDS, TimeUnit.SECONDS);
         }
         host.gate.hold();
-        host.end().forEach(System.err::println);
+        var unused = host.end();
         System.exit(0);
     }
 
@@ -98,7 +99,7 @@ public final class AppHost {
             current = null;
             gate.clear();
         }
-        return ending == null ? List.of() : ending.end();
+        return ending == null ? List.of() : ending.end().stream().toList();
     }
 
     private synchronized void run(String mainClass, List<String> arguments) {

@@ -3,8 +3,8 @@ package dev.treeroute.maven.dev.host;
 import dev.treeroute.jetty.Server;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
@@ -23,11 +23,12 @@ final class Generation {
     private volatile boolean ended;
 
     /** @param mainClass empty to look for it */
-    Generation(Path classes, String mainClass, List<String> arguments, BiConsumer<Generation, StartFailure> failed) {
+    Generation(
+            List<Path> classes, String mainClass, List<String> arguments, BiConsumer<Generation, StartFailure> failed) {
         loader = new GenerationLoader(number, classes);
         Runnable body = () -> {
             try {
-                run(MainMethod.find(classes, mainClass, loader), arguments);
+                run(MainMethod.find(classes.get(0), mainClass, loader), arguments);
             } catch (StartFailure failure) {
                 failed.accept(this, failure);
             }
@@ -65,38 +66,27 @@ final class Generation {
         return servers.size() == 1;
     }
 
-    /** Does for the app what the end of its process would do, and returns warnings about what would not stop. */
-    List<String> end() {
+    /** Ends the app. Returns why that takes the end of the JVM, if it does. */
+    Optional<String> end() {
         ended = true;
-        List<String> warnings = new ArrayList<>();
-        Leftovers leftovers = new Leftovers(loader, warnings);
         try {
             servers.forEach(Runnable::run);
             // An interrupt closes file channels, a database's too, so a main that is at work gets time to finish.
             if (waitsInRun || servers.isEmpty()) {
                 main.join(waitsInRun ? CLEAN_UP_MILLIS : GRACE_MILLIS);
             }
-            leftovers.runShutdownHooks(CLEAN_UP_MILLIS);
-            if (!waitsInRun) {
-                awaitRest();
+            Optional<String> hook = loader.classWithHook();
+            if (hook.isPresent()) {
+                return Optional.of(
+                        hook.get() + " adds a shutdown hook. To avoid this, clean up after Server.run returns.");
             }
             main.interrupt();
             main.join(GRACE_MILLIS);
-            leftovers.stopThreads();
-            leftovers.clearCaches();
+            return new Leftovers(loader).clear();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+            return Optional.empty();
         }
-        return warnings;
-    }
-
-    /** Lets a main that a shutdown hook has woken run on, until it ends or waits again. */
-    private void awaitRest() throws InterruptedException {
-        long waited = 0;
-        do {
-            main.join(10);
-            waited += 10;
-        } while (waited < GRACE_MILLIS / 10 && main.getState() == Thread.State.RUNNABLE);
     }
 
     private void run(MainMethod method, List<String> arguments) throws StartFailure {

@@ -21,7 +21,7 @@ public final class Wire implements Closeable {
     public enum Call {
         /** To the app's JVM: a change has been seen, so let new requests wait. */
         HOLD,
-        /** To the app's JVM: end the running generation. Answers with warnings. */
+        /** To the app's JVM: end the running generation. Answers with the reason, if only the end of the JVM can do that. */
         END,
         /** To the app's JVM: start a generation. Takes the main class, or nothing to find it, and its arguments. */
         RUN,

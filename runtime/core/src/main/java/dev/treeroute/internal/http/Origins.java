@@ -33,6 +33,16 @@ public final class Origins {
         return ORIGIN.matcher(origin).matches();
     }
 
+    /** The same as {@link #serialize}, for a list that has no wildcard, and where a scheme that no page has is a slip. */
+    public static String ofPage(String origin) {
+        if (origin.contains("*") || origin.strip().matches("(?i)(?!https?:)(wss?|h?t+p+s*|ht+s?):.*")) {
+            throw new IllegalArgumentException(
+                    "\"" + origin + "\" is not the origin of a page. Name each in full, as the browser's"
+                            + " address bar starts: https://app.example.com");
+        }
+        return serialize(origin);
+    }
+
     /** The origin as a browser writes it: lower case, an ASCII host, and no default port. */
     public static String serialize(String origin) {
         // Java would make a capital sigma at the end of a word a final one, which names another host.
