@@ -27,7 +27,9 @@ final class RouteKindChecks {
                         Tag.BLOCKING_LINK,
                         route + " is @NonBlocking, but runs on a worker all the same",
                         places,
-                        "Put @NonBlocking on each middleware that never waits, or take it off the handler.");
+                        handler.returnsFuture()
+                                ? "Return the value itself, or take @NonBlocking off the handler."
+                                : "Put @NonBlocking on each middleware that never waits, or take it off the handler.");
             }
             if (route.method() != null
                     && !route.method().equals("GET")

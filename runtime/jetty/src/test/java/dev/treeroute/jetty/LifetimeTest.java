@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.treeroute.Endpoint;
 import dev.treeroute.Filter;
+import dev.treeroute.HttpException;
 import dev.treeroute.Request;
 import dev.treeroute.Response;
 import dev.treeroute.testing.Warnings;
@@ -53,6 +54,19 @@ class LifetimeTest {
                 Wire wire = new Wire(server.port())) {
             assertThat(new String(wire.send(sent).in.readAllBytes(), UTF_8)).doesNotContain("HTTP/1.1 5", "HTTP/1.1 2");
         }
+    }
+
+    @Test
+    void aRefusalThatComesAfterAnEventStreamHasBegunIsLogged() throws Exception {
+        Endpoint late = request -> Response.events(events -> {
+            throw new HttpException(403, "no");
+        });
+        try (Server server = Server.start(late);
+                Wire wire = new Wire(server.port())) {
+            assertThat(new String(wire.send(Wire.request("GET", "/")).in.readAllBytes(), UTF_8))
+                    .startsWith("HTTP/1.1 200");
+        }
+        assertThat(Warnings.take()).singleElement().asString().contains("after its response had begun");
     }
 
     @Test
