@@ -38,6 +38,10 @@ class IncrementalIT {
     private static final List<Scenario> SCENARIOS = List.of(
             new Scenario("no-change", project -> {}),
             new Scenario("no-change-in-brackets", project -> project.move(ID, APP + "api/[id]"), project -> {}),
+            new Scenario(
+                    "no-change-with-a-resource-in-the-way",
+                    project -> project.write("src/main/resources/docs/api.json", "{}"),
+                    project -> {}),
             new Scenario("edit-yaml", project -> project.edit(ID + "segment.yaml", "\\d", "\\w")),
             new Scenario("delete-yaml", project -> project.delete(ID + "segment.yaml")),
             new Scenario("end-colocation", project -> project.delete(APP + "api/segment.yaml")),

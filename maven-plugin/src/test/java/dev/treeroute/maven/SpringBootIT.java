@@ -59,7 +59,11 @@ class SpringBootIT {
                         }
                     }).addPathPatterns("/users/13");
                 }
-                @GetMapping({"/legacy", "/users/me", "/files/report", "/staff/me", "/users"}) String get() { return "controller"; }
+                @GetMapping({"/legacy", "/users/me", "/files/report", "/staff/me", "/users", "/users/old/"}) String get() { return "controller"; }
+                @Bean org.springframework.web.servlet.function.RouterFunction<?> function() {
+                    return org.springframework.web.servlet.function.RouterFunctions.route()
+                        .GET("/users/fn", request -> org.springframework.web.servlet.function.ServerResponse.ok().body("function")).build();
+                }
                 @PostMapping("/users") String post() { return "controller"; }
             }""";
     private static final String KNOWN = """
@@ -150,6 +154,8 @@ class SpringBootIT {
         DELETE | /users        | 405 | Method Not Allowed
         GET    | /users/1      | 200 | route
         GET    | /users/me     | 200 | controller
+        GET    | /users/old/   | 200 | controller
+        GET    | /users/fn     | 200 | function
         GET    | /users/13     | 403 | ''
         GET    | /users/13/    | 403 | ''
         GET    | /files/report | 200 | controller
@@ -263,6 +269,13 @@ class SpringBootIT {
             assertThat(failing.exitCode()).isNotZero();
             assertThat(failing.log()).contains("required a bean of type 'java.lang.String'", "siteName");
         }
+    }
+
+    @Test
+    void aControllerThatARouteShadowsIsNamedAtTheStart() {
+        assertThat(app.log())
+                .containsOnlyOnce("takes the requests of")
+                .contains("The route GET /users takes the requests of demo.Main#get()");
     }
 
     @Test

@@ -269,6 +269,13 @@ class ProblemTest {
                         l -> l.handler(".", "public static final class T { int n; } public T get() { return null; }"),
                         "T would be written as {}"),
                 gives(
+                        Tag.FOREIGN_RESPONSE,
+                        l -> {
+                            l.java("/src/main/java/Response.java", "jakarta.ws.rs.core", "public class Response {}");
+                            l.handler(".", "public jakarta.ws.rs.core.Response get() { return null; }");
+                        },
+                        "as JSON with a 200"),
+                gives(
                         Tag.IGNORED_ANNOTATION,
                         l -> l.handler(".", "@com.fasterxml.jackson.annotation.JsonView public void get() {}"),
                         "JsonView on get"),

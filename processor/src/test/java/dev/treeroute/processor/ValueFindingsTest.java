@@ -58,6 +58,10 @@ class ValueFindingsTest {
             public record T(@com.google.gson.annotations.SerializedName("b") String a) {} public T get() { return null; } => [ignored-annotation] SerializedName on T.a
             @org.springframework.beans.factory.annotation.Autowired Object service; public void get() {} => [ignored-annotation] in the constructor
             public void get(@org.springframework.web.bind.annotation.RequestParam @Query int page) {} => [ignored-annotation] RequestParam on page
+            @jakarta.annotation.security.RolesAllowed @interface Admin {} @Admin @interface Boss {} @Boss public void get() {} => [ignored-annotation] RolesAllowed on Admin
+            @interface Ring {} @Ring @interface Own {} @Own public void get() {}
+            @org.springframework.context.annotation.Profile public void get() {} => [ignored-annotation] always served
+            public static class Sub extends org.springframework.http.HttpEntity {} public Optional<Sub> get() { return null; } => [foreign-response] as JSON with a 200
             @jakarta.ws.rs.GET public void get() {} => [ignored-annotation] GET on get
             @jakarta.annotation.security.RolesAllowed public void get() {} => [ignored-annotation] Nothing guards
             @JsonView(String.class) public void get() {} => [ignored-annotation] Jackson sees only the value
@@ -71,6 +75,7 @@ class ValueFindingsTest {
             "org.springframework.beans.factory.annotation.Autowired",
             "org.springframework.web.bind.annotation.RequestParam",
             "jakarta.ws.rs.GET",
+            "org.springframework.context.annotation.Profile",
             "jakarta.annotation.security.RolesAllowed");
 
     @TestFactory
@@ -84,6 +89,7 @@ class ValueFindingsTest {
                     name.substring(0, dot),
                     "public @interface " + name.substring(dot + 1) + " { String value() default \"\"; }");
         }
+        layout.java("/src/main/java/HttpEntity.java", "org.springframework.http", "public class HttpEntity {}");
         for (int i = 0; i < cases.size(); i++) {
             layout.java(
                     "c" + i + "/Handler.java",
@@ -157,5 +163,30 @@ class ValueFindingsTest {
         return printed.getDiagnostics().stream()
                 .map(each -> each.getKind() + " " + each.getMessage(Locale.ROOT))
                 .toList();
+    }
+
+    @Test
+    void findsAGuardOnASupertypeOrAnOverriddenMethod(@TempDir Path project) throws IOException {
+        TestLayout layout = new TestLayout(project);
+        layout.java(
+                "/src/main/java/RolesAllowed.java", "jakarta.annotation.security", "public @interface RolesAllowed {}");
+        String guard = "@jakarta.annotation.security.RolesAllowed ";
+        layout.java(
+                "a/Handler.java",
+                "public class Handler implements Api { public void get() {} } interface Api { " + guard
+                        + "void get(); }");
+        layout.java(
+                "b/Handler.java",
+                "public class Handler extends Mid { public void get() {} } class Mid extends Base {} " + guard
+                        + "class Base {}");
+        layout.java(
+                "c/Handler.java",
+                "public class Handler extends Base { public void get() {} } class Base { " + guard
+                        + "void other() {} }");
+
+        assertThat(compile(layout, project))
+                .hasSize(2)
+                .anyMatch(problem -> problem.contains("RolesAllowed on get"))
+                .anyMatch(problem -> problem.contains("RolesAllowed on Base"));
     }
 }

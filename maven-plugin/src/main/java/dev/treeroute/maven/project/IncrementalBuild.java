@@ -1,7 +1,7 @@
 package dev.treeroute.maven.project;
 
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,8 +46,14 @@ public record IncrementalBuild(ProjectModel model, MavenSession session, Lifecyc
         Path classes = Path.of(project.getBuild().getOutputDirectory());
         StaleOutput output =
                 new StaleOutput(model.workDirectory().resolve("last-build.txt"), classes, model.processorOutput());
+        // The resources plugin would copy such a file over the description, which then has to be written again.
+        boolean overwritten = model.resourceFolders().stream()
+                .anyMatch(folder -> Files.isRegularFile(folder.resolve(layout.openApi())));
         if (output.removeIfChanged(
-                        layout, model.writtenSourceRoots(), circumstances, settings.recompilesGeneratedSources())
+                        layout,
+                        model.writtenSourceRoots(),
+                        circumstances,
+                        overwritten || settings.recompilesGeneratedSources())
                 || stamps.isEmpty()
                 || project.getProperties().containsKey(SKIP)
                 || !model.compilesWithThisJdk()
@@ -82,12 +88,14 @@ public record IncrementalBuild(ProjectModel model, MavenSession session, Lifecyc
         List<String> stamps = new ArrayList<>();
         try {
             for (Path entry : model.compilerPaths()) {
-                for (Path path : Files.isDirectory(entry) ? SourceTree.of(entry).files() : List.of(entry)) {
-                    // Resources are copied anew by each build.
-                    if (path.equals(entry) || path.toString().endsWith(".class")) {
-                        File file = path.toFile();
-                        stamps.add(path + " " + file.length() + " " + file.lastModified());
-                    }
+                try (Stream<Path> paths =
+                        Files.exists(entry) ? Files.walk(entry, FileVisitOption.FOLLOW_LINKS) : Stream.empty()) {
+                    // Not a folder's resources, which each build copies anew.
+                    paths.filter(path -> Files.isRegularFile(path)
+                                    && (path.equals(entry) || path.toString().endsWith(".class")))
+                            .sorted()
+                            .map(Path::toFile)
+                            .forEach(file -> stamps.add(file + " " + file.length() + " " + file.lastModified()));
                 }
             }
         } catch (MojoFailureException unresolved) {

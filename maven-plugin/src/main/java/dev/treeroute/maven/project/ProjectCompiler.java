@@ -95,11 +95,12 @@ public final class ProjectCompiler {
         List<Path> sources = new ArrayList<>(settings.sourcesIn(sourceRoots));
         // Everything is on the class path here, where a module's descriptor has nothing to say.
         sources.removeIf(source -> source.endsWith("module-info.java"));
+        List<String> options = new ArrayList<>(settings.javacOptions());
         if (layout != null) {
             LayoutClass.write(layout, output.resolve("layout")).ifPresent(sources::add);
+            options.add("-Atreeroute.project=" + project);
         }
-        List<String> options = new ArrayList<>(settings.javacOptions());
-        options.add("-Atreeroute.project=" + project);
+
         List<Analysis> analyses = new ArrayList<>();
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         try (StandardJavaFileManager files = javac.getStandardFileManager(diagnostics, Locale.ROOT, null)) {

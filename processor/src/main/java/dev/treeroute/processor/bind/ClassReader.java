@@ -48,7 +48,8 @@ final class ClassReader {
                     Tag.NOT_COMPILED,
                     "The compiler was not given " + name,
                     file.location(),
-                    "Make the layout a source folder: add the plugin's generate goal, or pass its files to javac.");
+                    "Make the layout a source folder: add the plugin's generate goal, or pass its files to javac."
+                            + " If dev mode has been running since before this layout was added, restart it.");
         }
         return found.filter(type -> {
             List<TypeMirror> named = new ArrayList<>(type.getInterfaces());

@@ -12,6 +12,7 @@ import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,6 +23,9 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 
 /** Finds other frameworks' annotations that promise something which nothing here does. */
 final class IgnoredAnnotations {
@@ -44,19 +48,29 @@ final class IgnoredAnnotations {
                 "(com.fasterxml|tools).jackson.*(Property|Alias|Naming|Format|Deserialize)",
                 "Jackson does not read a query record. Name a component with @Query(\"name\").");
 
+        static final Kind GUARDS = new Kind(
+                "org.springframework.security.*|(jakarta|javax).annotation.security.(RolesAllowed|DenyAll)"
+                        + "|io.micronaut.security.*|io.quarkus.security.*|org.apache.shiro.authz.annotation.*",
+                "Nothing guards this route. Check the caller in a Middleware.java.");
+        static final Kind WRAPPERS = new Kind(
+                "org.springframework.(transaction|cache|scheduling|retry).annotation.*|(jakarta|javax).transaction.Transactional",
+                "No container wraps this class. Move the annotation to a service that the constructor takes.");
+        static final Kind CONDITIONS = new Kind(
+                "org.springframework.context.annotation.(Profile|Conditional)",
+                "A route is always served. Have its middleware answer 404 where it should not be.");
+
+        /** Their frameworks also find these on a supertype, on an overridden method, and inside another annotation. */
+        static final List<Kind> INDIRECT = List.of(GUARDS, WRAPPERS, CONDITIONS);
+
         static final List<Kind> ON_ROUTES = List.of(
                 INJECTION,
                 new Kind(
                         "org.springframework.web.bind.annotation.*|(jakarta|javax).ws.rs.*|io.micronaut.http.annotation.*"
                                 + "|io.avaje.http.api.*|org.jboss.resteasy.reactive.*",
                         "Folders give the path, and a method's name the HTTP method. For values, use @Param, @Query, @Header and @Body of dev.treeroute."),
-                new Kind(
-                        "org.springframework.security.*|(jakarta|javax).annotation.security.(RolesAllowed|DenyAll)"
-                                + "|io.micronaut.security.*|io.quarkus.security.*|org.apache.shiro.authz.annotation.*",
-                        "Nothing guards this route. Check the caller in a Middleware.java."),
-                new Kind(
-                        "org.springframework.(transaction|cache|scheduling|retry).annotation.*|(jakarta|javax).transaction.Transactional",
-                        "No container wraps this class. Move the annotation to a service that the constructor takes."),
+                GUARDS,
+                WRAPPERS,
+                CONDITIONS,
                 new Kind(
                         "org.springframework.validation.annotation.Validated",
                         "Use @Valid of jakarta.validation, with treeroute-validation."),
@@ -81,6 +95,9 @@ final class IgnoredAnnotations {
     /** A class of the layout, its fields and its setters. On a constructor, {@code @Inject} says only what happens anyway. */
     static void checkClass(RouteClass owner, Problems problems) {
         checkRouteElement(owner.type(), owner.source(), 0, problems);
+        for (TypeElement supertype : supertypes(owner.type())) {
+            findInherited(supertype, Location.of(owner.source()), problems);
+        }
         for (Element member : owner.type().getEnclosedElements()) {
             // A record repeats a component's annotations on its field and accessor, and Lombok leaves a qualifier on
             // the field.
@@ -99,6 +116,16 @@ final class IgnoredAnnotations {
     /** A method that the router calls, and its parameters. */
     static void checkMethod(Call call, Problems problems) {
         checkRouteElement(call.method(), call.owner().source(), call.line(), problems);
+        for (TypeElement supertype : supertypes(call.owner().type())) {
+            for (ExecutableElement method : ElementFilter.methodsIn(supertype.getEnclosedElements())) {
+                if (!method.equals(call.method())
+                        && method.getSimpleName().equals(call.method().getSimpleName())
+                        && method.getParameters().size()
+                                == call.method().getParameters().size()) {
+                    findInherited(method, Location.of(call.owner().source(), call.line()), problems);
+                }
+            }
+        }
         for (Element parameter : call.method().getParameters()) {
             checkRouteElement(parameter, call.owner().source(), call.line(), problems);
         }
@@ -146,7 +173,43 @@ final class IgnoredAnnotations {
                     kinds.remove(Known.INJECTION);
                 }
                 find(element, kinds, Location.of(source, line), problems);
+                findComposed(element, Location.of(source, line), problems, new HashSet<>());
                 return;
+            }
+        }
+    }
+
+    /** All but those of the JDK. */
+    private static List<TypeElement> supertypes(TypeElement type) {
+        List<TypeElement> all = new ArrayList<>();
+        List<TypeMirror> direct = new ArrayList<>(type.getInterfaces());
+        direct.add(type.getSuperclass());
+        for (TypeMirror each : direct) {
+            if (each.getKind() == TypeKind.DECLARED && !JavaTypes.nameOf(each).startsWith("java.")) {
+                TypeElement supertype = JavaTypes.element(each).orElseThrow();
+                all.add(supertype);
+                all.addAll(supertypes(supertype));
+            }
+        }
+        return all;
+    }
+
+    private static void findInherited(Element element, Location location, Problems problems) {
+        find(element, Known.INDIRECT, location, problems);
+        findComposed(element, location, problems, new HashSet<>());
+    }
+
+    /** Looks inside the annotations on an element that are not reported themselves. */
+    private static void findComposed(Element element, Location location, Problems problems, Set<Element> seen) {
+        for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
+            String name = nameOf(mirror);
+            Element annotation = mirror.getAnnotationType().asElement();
+            if (!name.startsWith("java.")
+                    && Known.ON_ROUTES.stream()
+                            .noneMatch(kind -> kind.names().matcher(name).matches())
+                    && seen.add(annotation)) {
+                find(annotation, Known.INDIRECT, location, problems);
+                findComposed(annotation, location, problems, seen);
             }
         }
     }

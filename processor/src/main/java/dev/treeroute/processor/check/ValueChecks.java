@@ -11,6 +11,7 @@ import dev.treeroute.processor.model.CompiledTable;
 import dev.treeroute.processor.model.CompiledTable.Entry;
 import dev.treeroute.processor.model.Route;
 import dev.treeroute.processor.problem.Problems;
+import dev.treeroute.processor.problem.Tag;
 import dev.treeroute.processor.validation.Validation;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,6 +40,23 @@ final class ValueChecks {
         "dev.treeroute.FormData",
         "dev.treeroute.UrlSearchParams",
         "java.lang.Throwable"
+    };
+
+    /** What other frameworks take for a response. */
+    private static final String[] FOREIGN_RESPONSES = {
+        "org.springframework.http.HttpEntity",
+        "org.springframework.http.ProblemDetail",
+        "org.springframework.http.HttpStatusCode",
+        "org.springframework.core.io.Resource",
+        "org.springframework.web.servlet.ModelAndView",
+        "org.springframework.web.servlet.View",
+        "org.springframework.web.context.request.async.DeferredResult",
+        "org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter",
+        "org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody",
+        "org.reactivestreams.Publisher",
+        "jakarta.ws.rs.core.Response",
+        "javax.ws.rs.core.Response",
+        "io.micronaut.http.HttpResponse"
     };
 
     private final Problems problems;
@@ -102,6 +120,16 @@ final class ValueChecks {
     private void checkResult(JavaType declared, Entry entry) {
         JavaType result = refined(declared);
         if (result.is(OWN_RESPONSES)) {
+            return;
+        }
+        if (result.is(FOREIGN_RESPONSES)) {
+            if (!mayBeConfigured(entry.route())) {
+                problems.add(new TypeFinding(
+                                Tag.FOREIGN_RESPONSE,
+                                result.name() + " means nothing to the router, which would send it as JSON with a 200",
+                                "Return a dev.treeroute.Response, such as Response.json(value).withStatus(403) or Response.problem(409).")
+                        .at(entry.call()));
+            }
             return;
         }
         for (Met met : jsonTypes.in(result, Direction.OUT)) {

@@ -36,11 +36,13 @@ public final class SpringWriter {
             each.qualifiers().stream()
                     .filter(qualifier -> !Dependency.isNaming(qualifier))
                     .forEach(qualifier -> words.add(AnnotationText.of(qualifier, out)));
-            words.add(variable(each, dependencies, out));
+            // Of several beans, Spring would take the one with the parameter's name, which is not the name that the
+            // user wrote.
+            words.add(out.type(each.type()) + " dependency");
             out.gap()
                     .line("@" + out.type(SPRING, "Autowired"))
                     .open(JavaText.call("void " + name, List.of(String.join(String.valueOf(JavaText.SPACE), words))))
-                    .line("this." + name + " = " + name + ";")
+                    .line("this." + name + " = dependency;")
                     .close();
         }
         String override = "@" + out.type(Override.class);

@@ -60,6 +60,7 @@ public enum Tag {
     UNUSED_ALLOW(false),
     BODY_TYPE(false),
     EMPTY_JSON(false),
+    FOREIGN_RESPONSE(false),
     IGNORED_ANNOTATION(false),
     AMBIGUOUS_PARAMETER(false),
     UNCHECKED_CONSTRAINT(false),

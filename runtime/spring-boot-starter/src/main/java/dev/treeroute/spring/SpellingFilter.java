@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.treeroute.internal.pattern.Nfc;
 import dev.treeroute.internal.pattern.RequestPath;
-import dev.treeroute.internal.routing.Match;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -71,7 +70,7 @@ final class SpellingFilter implements Filter {
             return request;
         }
         String normal = normalized(path);
-        if (normal.equals(path) || !(routes.resolve(request, path) instanceof Match || routes.isSealed(path))) {
+        if (normal.equals(path) || !routes.takes(request, path, routes.resolve(request, path))) {
             return request;
         }
         if (path.endsWith("/")) {

@@ -15,6 +15,7 @@ import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.Ordered;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerMapping;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -24,28 +25,28 @@ import tools.jackson.databind.json.JsonMapper;
 @Import(RouterSelector.class)
 final class TreerouteAutoConfiguration {
     @Bean
-    Routes treerouteRoutes(RouterBeans beans, ObjectProvider<DispatcherServletPath> servlet) {
+    Routes treerouteRoutes(
+            RouterBeans beans, ObjectProvider<DispatcherServletPath> servlet, ObjectProvider<HandlerMapping> mappings) {
+        String prefix = servlet.stream()
+                .map(DispatcherServletPath::getPrefix)
+                .findFirst()
+                .orElse("");
         return new Routes(
                 beans.router(),
-                servlet.stream()
-                        .map(DispatcherServletPath::getPrefix)
-                        .findFirst()
-                        .orElse(""));
+                prefix,
+                SingletonSupplier.of(() -> mappings.orderedStream().toList())::obtain);
     }
 
     @Bean
     RouteMapping treerouteHandlerMapping(
-            Routes routes,
-            ObjectProvider<JsonMapper> mappers,
-            ObjectProvider<ValidatorFactory> validators,
-            ObjectProvider<HandlerMapping> mappings) {
+            Routes routes, ObjectProvider<JsonMapper> mappers, ObjectProvider<ValidatorFactory> validators) {
         Endpoint app = routes.router();
         // With several and no primary one, these fail: a default in their place would go unnoticed.
         JsonMapper mapper = mappers.getIfAvailable();
         app = mapper == null ? app : Filter.using(JacksonCodec.of(mapper)).then(app);
         ValidatorFactory validator = validators.getIfAvailable();
         app = validator == null ? app : Validators.using(validator).then(app);
-        return new RouteMapping(routes, new EndpointServlet(app), mappings);
+        return new RouteMapping(routes, new EndpointServlet(app));
     }
 
     @Bean
