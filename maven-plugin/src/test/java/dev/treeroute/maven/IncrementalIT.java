@@ -186,15 +186,17 @@ class IncrementalIT {
                 .write(
                         APP + "[id]/Handler.java",
                         Sources.type("app.id", "Handler", "public String get() { return lib.Words.HI; }"));
+        UserProject alone = reactor.add("alone").write(APP + "[id]/Handler.java", Sources.handler("app.id", "get"));
         Path handler = web.path("target/classes/app/id/Handler.class");
         reactor.root().mvn("compile").succeeded();
 
         // The second pass of this command must not be skipped for the first one's sake.
         String log = reactor.root().mvn("compile", "clean", "compile").succeeded();
         assertThat(log).containsOnlyOnce("nothing will be compiled");
-        assertThat(handler).exists();
+        assertThat(alone.path("target/classes/app/id/Handler.class")).exists();
 
         reactor.root().mvn("compile").succeeded();
+        assertThat(reactor.root().mvn("compile").succeeded()).doesNotContain("Compiling ");
         library.edit(words, "first", "second");
         reactor.root().mvn("compile").succeeded();
         assertThat(handler).content(ISO_8859_1).contains("second");

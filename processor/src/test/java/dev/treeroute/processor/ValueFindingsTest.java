@@ -56,7 +56,7 @@ class ValueFindingsTest {
             public record T(@com.fasterxml.jackson.databind.annotation.JsonSerialize String card) {} public List<T> get() { return null; } => [ignored-annotation] JsonSerialize on T.card will be ignored
             @com.fasterxml.jackson.databind.annotation.JsonNaming public static class B {} public static class T extends B {} public void post(@Body T t) {} => [ignored-annotation] tools.jackson.databind.annotation
             public record T(@com.google.gson.annotations.SerializedName("b") String a) {} public T get() { return null; } => [ignored-annotation] SerializedName on T.a
-            @org.springframework.beans.factory.annotation.Autowired Object service; public void get() {} => [ignored-annotation] in the constructor
+            @org.springframework.beans.factory.annotation.Autowired Object service; public void get() {} => [ignored-annotation] of the constructor
             public void get(@org.springframework.web.bind.annotation.RequestParam @Query int page) {} => [ignored-annotation] RequestParam on page
             @jakarta.annotation.security.RolesAllowed @interface Admin {} @Admin @interface Boss {} @Boss public void get() {} => [ignored-annotation] RolesAllowed on Admin
             @interface Ring {} @Ring @interface Own {} @Own public void get() {}

@@ -21,6 +21,8 @@ class DocExamplesTest {
         List<Block> blocks = new ArrayList<>(Block.allOf("README.md", Files.readString(root.resolve("README.md"))));
         try (Stream<Path> pages = Files.list(root.resolve("docs"))) {
             for (Path page : pages.filter(file -> file.toString().endsWith(".md"))
+                    // Its files change from step to step. The plugin's TutorialIT follows those.
+                    .filter(file -> !file.endsWith("tutorial.md"))
                     .sorted()
                     .toList()) {
                 blocks.addAll(Block.allOf("docs/" + page.getFileName(), Files.readString(page)));

@@ -115,7 +115,7 @@ final class Controllers {
 
     private static String shapeOf(String pattern) {
         int[] ranks = ranks(pattern);
-        String[] segments = pattern.split("/");
+        String[] segments = pattern.split("/", -1);
         return IntStream.range(0, ranks.length)
                 .mapToObj(i -> ranks[i] == 0 ? segments[i] : "*".repeat(ranks[i]))
                 .collect(Collectors.joining("/"));

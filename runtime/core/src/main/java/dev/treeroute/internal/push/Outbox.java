@@ -179,11 +179,17 @@ public final class Outbox {
                 pending = 2;
                 bytes -= next == null ? 0 : sizeOf(next);
             }
-            if (next == null) {
-                connection.end(requireNonNull(end).code(), end.reason());
+            try {
+                if (next == null) {
+                    connection.end(requireNonNull(end).code(), end.reason());
+                    return;
+                }
+                connection.send(next, this::sent);
+            } catch (RuntimeException gone) {
+                // Another thread has just broken the connection. That must not stop a broadcast, or the server's stop.
+                abort();
                 return;
             }
-            connection.send(next, this::sent);
             if (!settle()) {
                 return;
             }
