@@ -20,20 +20,20 @@ final class Dispatcher implements Foreseeable {
 
     final RoutingTable table;
     private final Chains chains;
-    private final boolean hasNonBlocking;
+    private final int nonBlockingPercent;
 
     /** Each is linked on first use, so that starting costs the same for ten routes as for ten thousand. */
     private final Map<RouteEntry, Chains.Step> linked = new ConcurrentHashMap<>();
 
-    Dispatcher(RoutingTable table, IntFunction<RouteCalls> parts, boolean hasNonBlocking) {
-        this.hasNonBlocking = hasNonBlocking;
+    Dispatcher(RoutingTable table, IntFunction<RouteCalls> parts, int nonBlockingPercent) {
+        this.nonBlockingPercent = nonBlockingPercent;
         this.table = table;
         this.chains = new Chains(parts);
     }
 
     @Override
-    public boolean hasNonBlocking() {
-        return hasNonBlocking;
+    public int nonBlockingPercent() {
+        return nonBlockingPercent;
     }
 
     @Override

@@ -20,7 +20,7 @@ final class Filters {
     static Endpoint around(Filter filter, Endpoint endpoint) {
         Next next = request -> Failures.run(endpoint, request);
         // Annotations are slow to read for the first time, so an application without such routes is spared that.
-        if (endpoint instanceof Foreseeable inner && inner.hasNonBlocking() && isNonBlocking(filter)) {
+        if (endpoint instanceof Foreseeable inner && inner.nonBlockingPercent() > 0 && isNonBlocking(filter)) {
             return new Foreseeable() {
                 @Override
                 public Response handle(Request request) {
@@ -28,8 +28,8 @@ final class Filters {
                 }
 
                 @Override
-                public boolean hasNonBlocking() {
-                    return true;
+                public int nonBlockingPercent() {
+                    return inner.nonBlockingPercent();
                 }
 
                 @Override

@@ -2,8 +2,8 @@ package dev.treeroute;
 
 /** An endpoint that can tell, before it runs, whether a request will meet only {@link NonBlocking} code. */
 interface Foreseeable extends Endpoint {
-    /** Whether that is so for any request. */
-    boolean hasNonBlocking();
+    /** For how many of a hundred routes that is so, rounded up. */
+    int nonBlockingPercent();
 
     boolean isNonBlocking(Request request);
 }

@@ -42,7 +42,7 @@ final class HandBuiltTable {
                 built.regexRoutes,
                 RouteMatcher.of(built.groups),
                 RouteMatcher.of(List.of()));
-        return new Dispatcher(table, built.parts::get, false);
+        return new Dispatcher(table, built.parts::get, 0);
     }
 
     private void add(Registry.Entry entry) {

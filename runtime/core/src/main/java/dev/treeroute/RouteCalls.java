@@ -89,8 +89,8 @@ public abstract class RouteCalls {
     }
 
     /** A router for a table, whose targets are called by the part with their number. */
-    protected static Endpoint router(RoutingTable table, IntFunction<RouteCalls> parts, boolean hasNonBlocking) {
-        return new Dispatcher(table, parts, hasNonBlocking);
+    protected static Endpoint router(RoutingTable table, IntFunction<RouteCalls> parts, int nonBlockingPercent) {
+        return new Dispatcher(table, parts, nonBlockingPercent);
     }
 
     /** The table of a router that {@link #router} made. */

@@ -101,9 +101,9 @@ public class ServerExchange implements AutoCloseable {
         return Failures.run(app, request);
     }
 
-    /** Whether some requests to an endpoint meet only {@link NonBlocking} code. */
-    public static boolean hasNonBlocking(Endpoint app) {
-        return app instanceof Foreseeable known && known.hasNonBlocking();
+    /** How many of a hundred of an endpoint's routes have only {@link NonBlocking} code, rounded up. */
+    public static int nonBlockingPercent(Endpoint app) {
+        return app instanceof Foreseeable known ? known.nonBlockingPercent() : 0;
     }
 
     /** Whether this request does. */

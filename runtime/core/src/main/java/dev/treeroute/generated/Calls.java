@@ -20,7 +20,7 @@ public abstract class Calls extends RouteCalls {
     protected Calls() {}
 
     static Endpoint endpoint(StoredTable stored, IntFunction<RouteCalls> parts) {
-        return router(stored.table(), parts, stored.hasNonBlocking());
+        return router(stored.table(), parts, stored.nonBlockingPercent());
     }
 
     static Codec codecOf(Request request) {

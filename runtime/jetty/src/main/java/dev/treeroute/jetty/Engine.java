@@ -28,8 +28,8 @@ final class Engine {
     private Engine(Endpoint app, ServerSettings settings) {
         this.settings = settings;
         Endpoint served = decorated(app, settings);
-        boolean nonBlocking = ServerExchange.hasNonBlocking(served);
-        threads = new Threads(settings.platformThreads(), nonBlocking);
+        int nonBlockingPercent = ServerExchange.nonBlockingPercent(served);
+        threads = new Threads(settings.platformThreads(), nonBlockingPercent);
         jetty = new org.eclipse.jetty.server.Server(
                 threads, new ScheduledExecutorScheduler("treeroute-timer", false), null);
         shared = new Resources(
@@ -38,7 +38,7 @@ final class Engine {
                 traffic,
                 new Connections(settings),
                 new OpenConnections(settings.idleTimeout()));
-        handler = new EndpointHandler(served, shared, nonBlocking);
+        handler = new EndpointHandler(served, shared, nonBlockingPercent > 0);
         jetty.setHandler(handler);
         jetty.setErrorHandler(new ProtocolErrors(settings.maxHeaderBytes()));
         location = listen();

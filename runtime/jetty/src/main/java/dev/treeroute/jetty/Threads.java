@@ -26,13 +26,13 @@ final class Threads extends QueuedThreadPool {
 
     private final Executor forWorkers;
 
-    /** With non-blocking routes the selectors' threads run handlers, so there is one for each core. */
-    Threads(@Nullable Integer platformThreads, boolean nonBlocking) {
+    /** Where most routes run on the selectors' threads, there is one for each core. Elsewhere that many would slow the workers. */
+    Threads(@Nullable Integer platformThreads, int nonBlockingPercent) {
         int size = platformThreads == null ? DEFAULT_WORKERS : platformThreads;
         int cores = Runtime.getRuntime().availableProcessors();
         boolean virtual = platformThreads == null && Runtime.version().feature() >= 21;
-        selectors = Math.max(1, nonBlocking ? Math.min(cores, size / 8) : Math.min(cores / 2, size / 16));
-        int reserved = virtual || nonBlocking ? 0 : Math.max(1, Math.min(cores, size / 10));
+        selectors = Math.max(1, nonBlockingPercent > 50 ? Math.min(cores, size / 8) : Math.min(cores / 2, size / 16));
+        int reserved = virtual || nonBlockingPercent > 0 ? 0 : Math.max(1, Math.min(cores, size / 10));
         int own = selectors + reserved + SPARE;
         workers = virtual ? Integer.MAX_VALUE : platformThreads == null ? size : size - own;
         setMinThreads(4);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param eagerParts those that have something to construct when the router is created
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] eagerParts, boolean hasNonBlocking) {
+public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] eagerParts, int nonBlockingPercent) {
     private static final int FORMAT = 2;
     private static final List<RouteEntry.Kind> KINDS = List.of(RouteEntry.Kind.values());
     private static final int LITERAL = 0;
@@ -40,11 +40,12 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
             }
         }
         order.sort(Comparator.comparing(labels::get));
-        boolean nonBlocking = table.routes().stream()
+        long nonBlocking = table.routes().stream()
                 .map(RouteEntry::handler)
-                .anyMatch(handler -> handler != null && handler.nonBlocking());
-        return new StoredTable(
-                table, order.stream().mapToInt(Integer::intValue).toArray(), parts, eagerParts, nonBlocking);
+                .filter(handler -> handler != null && handler.nonBlocking())
+                .count();
+        int percent = (int) Math.ceil(100.0 * nonBlocking / Math.max(1, order.size()));
+        return new StoredTable(table, order.stream().mapToInt(Integer::intValue).toArray(), parts, eagerParts, percent);
     }
 
     /** A route's label is its method, a space, and this: its pattern, with a number if another reads the same. */
@@ -61,7 +62,7 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
             matcher.tree().write(body);
             body.list(matcher.entries(), (out, entry) -> writeEntry(out, entry, scopes));
         }
-        body.ints(byLabel).number(parts).ints(eagerParts).flag(hasNonBlocking);
+        body.ints(byLabel).number(parts).ints(eagerParts).number(nonBlockingPercent);
         // Each pool is complete only once all that refers to it has been written, and is read before that.
         byte[] scopeList = pool(body, scopes, (out, scope) -> writeScope(out, scope, scopes));
         byte[] segmentList = pool(body, body.segments, StoredTable::writeSegment);
@@ -89,7 +90,7 @@ public record StoredTable(RoutingTable table, int[] byLabel, int parts, int[] ea
         }
         Reader reader = new Reader(in);
         RoutingTable table = new RoutingTable(reader.matcher(in), List.of(), reader.matcher(in), reader.matcher(in));
-        return new StoredTable(table, in.ints(), in.number(), in.ints(), in.flag());
+        return new StoredTable(table, in.ints(), in.number(), in.ints(), in.number());
     }
 
     private static void writeEntry(TableOutput out, RouteEntry entry, TableOutput.Pool<Scope> scopes) {
