@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -42,7 +43,12 @@ class CrowdTest {
             router.get("/socket", request -> WebSocket.accept().onOpen(all::add));
             router.get("/events", request -> all);
             router.get("/size", request -> all.size());
-            router.get("/threads", request -> Thread.activeCount());
+            // A burst of frames makes the pool start threads, which then wait in it.
+            router.get(
+                    "/threads",
+                    request -> Thread.getAllStackTraces().values().stream()
+                            .filter(stack -> !Arrays.toString(stack).contains("idleJobPoll"))
+                            .count());
             router.get("/send", request -> {
                 all.send("to all");
                 return null;

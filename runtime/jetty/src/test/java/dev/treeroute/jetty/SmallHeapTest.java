@@ -143,7 +143,9 @@ class SmallHeapTest {
             }
             System.out.println(visits + " visits; bytes of heap in use after each third: " + heap);
 
-            assertThat(heap.get(2)).isLessThan(heap.get(0) + (2 << 20));
+            // Pools and just-closed connections move it by a few MB either way. Keeping 200 bytes of each visit would
+            // add more.
+            assertThat(heap.get(2)).isLessThan(heap.get(0) + (8 << 20));
             assertLeavesNothing(child, port);
         }
     }
