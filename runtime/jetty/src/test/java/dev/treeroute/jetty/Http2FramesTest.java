@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treeroute.Response;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -22,6 +23,8 @@ import org.eclipse.jetty.http2.api.Stream;
 import org.eclipse.jetty.http2.client.HTTP2Client;
 import org.eclipse.jetty.http2.frames.DataFrame;
 import org.eclipse.jetty.http2.frames.HeadersFrame;
+import org.eclipse.jetty.http2.frames.SettingsFrame;
+import org.eclipse.jetty.util.Callback;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,8 +51,16 @@ class Http2FramesTest {
             return Response.of(204);
         }));
         client.start();
-        session = client.connect(new InetSocketAddress("localhost", server.port()), new Session.Listener() {})
+        CountDownLatch settled = new CountDownLatch(1);
+        session = client.connect(new InetSocketAddress("localhost", server.port()), new Session.Listener() {
+                    @Override
+                    public void onSettings(Session from, SettingsFrame frame) {
+                        settled.countDown();
+                    }
+                })
                 .get();
+        // Jetty's client counts the window twice for a stream that opens while the settings arrive, and overruns it.
+        settled.await();
     }
 
     @AfterEach
@@ -71,6 +82,13 @@ class Http2FramesTest {
                             @Override
                             public void onHeaders(Stream from, HeadersFrame frame) {
                                 status.complete(((MetaData.Response) frame.getMetaData()).getStatus());
+                            }
+
+                            @Override
+                            public void onFailure(
+                                    Stream from, int error, String reason, Throwable failure, Callback callback) {
+                                status.completeExceptionally(new IOException(reason, failure));
+                                callback.succeeded();
                             }
                         })
                 .get();
