@@ -15,7 +15,8 @@ module dev.treeroute {
             dev.treeroute.validation;
     exports dev.treeroute.internal.http to
             dev.treeroute.codecs,
-            dev.treeroute.jetty;
+            dev.treeroute.jetty,
+            dev.treeroute.servlet;
     exports dev.treeroute.internal.io to
             dev.treeroute.jetty;
     exports dev.treeroute.internal.push to

@@ -56,9 +56,9 @@ public final class CheckMojo extends LayoutMojo {
 
     @Override
     protected void run(ProjectModel model, Layout layout) throws IOException, MojoFailureException {
-        Compilation compilation;
+
         ProjectCompiler compiler = model.compiler(layout);
-        compilation = compiler.compile(model.workDirectory().resolve("check"));
+        Compilation compilation = compiler.compile(model.workDirectory().resolve("check"));
         List<Finding> findings = new ArrayList<>(compilation.findings());
         // Which of javac's warnings matter is for the project's own build to say.
         findings.removeIf(finding -> !finding.error() && finding.tag().equals(Finding.JAVA));

@@ -40,9 +40,9 @@ public final class RoutesMojo extends LayoutMojo {
         if (!json && !format.equalsIgnoreCase("table")) {
             throw new MojoFailureException("There is no format \"" + format + "\". Use table or json.");
         }
-        Compilation compilation;
+
         ProjectCompiler compiler = model.compiler(layout);
-        compilation = compiler.compile(model.workDirectory().resolve("routes"));
+        Compilation compilation = compiler.compile(model.workDirectory().resolve("routes"));
         if (!compilation.succeeded()) {
             compilation.errors().forEach(this::log);
             throw new MojoFailureException("The routes cannot be listed until the errors above are fixed.");

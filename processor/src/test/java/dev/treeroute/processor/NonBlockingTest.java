@@ -8,6 +8,9 @@ import dev.treeroute.Filter;
 import dev.treeroute.Limits;
 import dev.treeroute.filter.Helmet;
 import dev.treeroute.jetty.Server;
+import dev.treeroute.validation.Validators;
+import jakarta.validation.Validation;
+import jakarta.validation.ValidatorFactory;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.http.HttpClient;
@@ -92,6 +95,14 @@ class NonBlockingTest {
                 .gzip(true)
                 .start(Helmet.defaults().then(Filter.using(Limits.defaults())).then(app))) {
             assertThat(send(server, method, path, bytes)).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void anotherValidatorMovesNone() throws Exception {
+        try (ValidatorFactory factory = Validation.buildDefaultValidatorFactory();
+                Server server = Server.start(Validators.using(factory).then(app))) {
+            assertThat(send(server, "GET", "/", 0)).isEqualTo("io");
         }
     }
 

@@ -269,6 +269,10 @@ final class SignatureProblems {
                         Tag.BLOCKING_LINK,
                         "@NonBlocking public static java.util.concurrent.CompletableFuture<String> get() { return null; }",
                         "future"),
+                handler(
+                        Tag.BLOCKING_LINK,
+                        "public static class Later extends java.util.concurrent.CompletableFuture<String> {} @NonBlocking public static java.util.Optional<Later> get() { return null; }",
+                        "future"),
                 gives(
                         Tag.BLOCKING_LINK,
                         l -> l.signing(".").handler("a", "@NonBlocking public static void get() {}"),

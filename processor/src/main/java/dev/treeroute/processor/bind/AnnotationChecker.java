@@ -126,9 +126,8 @@ public final class AnnotationChecker {
         }
         String name = JavaTypes.nameOf(type);
         List<? extends TypeMirror> inside = ((DeclaredType) type).getTypeArguments();
-        if (inside.size() == 1
-                && name.matches(
-                        "java\\.util\\.(Optional|concurrent\\.\\w*(Stage|Future))|dev\\.treeroute\\.WithHeaders")) {
+        // A Created has its Location to send.
+        if (inside.size() == 1 && JavaTypes.isWrapper(name) && !name.equals("dev.treeroute.Created")) {
             return hasContent(inside.get(0));
         }
         return name.startsWith("java.")

@@ -21,6 +21,8 @@ import javax.lang.model.type.TypeMirror;
 
 /** Binds all parameters of a method, and checks them against each other. */
 final class CallBinder {
+    private static final String NON_BLOCKING = "dev.treeroute.NonBlocking";
+
     private final JavaTypes types;
     private final Providers providers;
     private final Problems problems;
@@ -74,7 +76,10 @@ final class CallBinder {
                 places.get(places.size() - 1).line(),
                 List.copyOf(bound),
                 signature.getReturnType(),
-                status);
+                status,
+                JavaTypes.annotation(method, NON_BLOCKING).isPresent()
+                        || JavaTypes.annotation(owner.type(), NON_BLOCKING).isPresent(),
+                types.isFuture(signature.getReturnType()));
         int bodies = 0;
         for (Argument argument : bound) {
             bodies += argument.origin() == Origin.BODY ? 1 : 0;

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
@@ -34,10 +35,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Questions about types, for one round of processing. */
 public final class JavaTypes {
+    private static final Pattern WRAPPERS = Pattern.compile(
+            "java\\.util\\.(Optional|concurrent\\.\\w*(Stage|Future))|dev\\.treeroute\\.(Created|WithHeaders)");
+
     private final Elements elements;
     private final Types types;
     private final @Nullable ModuleElement module;
     private final Map<String, Optional<TypeElement>> found = new HashMap<>();
+    private final Map<String, Boolean> nameable = new HashMap<>();
 
     /** Looks types up as an element of the project sees them. */
     public JavaTypes(Elements elements, Types types, Element viewpoint) {
@@ -56,7 +61,9 @@ public final class JavaTypes {
 
     /** Whether the project's own code could name a class. */
     public boolean exists(String name) {
-        return (module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name)) != null;
+        return nameable.computeIfAbsent(
+                name,
+                key -> (module == null ? elements.getTypeElement(key) : elements.getTypeElement(module, key)) != null);
     }
 
     TypeMirror string() {
@@ -258,6 +265,19 @@ public final class JavaTypes {
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether the router takes a handler's result out of a class, whose type argument then says what is sent. */
+    public static boolean isWrapper(String className) {
+        return WRAPPERS.matcher(className).matches();
+    }
+
+    /** Whether the router has to wait for a result, or for what that wraps. */
+    boolean isFuture(TypeMirror result) {
+        return isA(result, "java.util.concurrent.CompletionStage")
+                || isA(result, "java.util.concurrent.Future")
+                || (isWrapper(nameOf(result))
+                        && ((DeclaredType) result).getTypeArguments().stream().anyMatch(this::isFuture));
     }
 
     /** The value of an element's own {@code @Status}, or 0. */

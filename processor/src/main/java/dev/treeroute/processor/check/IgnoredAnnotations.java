@@ -23,8 +23,6 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /** Finds other frameworks' annotations that promise something which nothing here does. */
@@ -181,16 +179,9 @@ final class IgnoredAnnotations {
 
     /** All but those of the JDK. */
     private static List<TypeElement> supertypes(TypeElement type) {
-        List<TypeElement> all = new ArrayList<>();
-        List<TypeMirror> direct = new ArrayList<>(type.getInterfaces());
-        direct.add(type.getSuperclass());
-        for (TypeMirror each : direct) {
-            if (each.getKind() == TypeKind.DECLARED && !JavaTypes.nameOf(each).startsWith("java.")) {
-                TypeElement supertype = JavaTypes.element(each).orElseThrow();
-                all.add(supertype);
-                all.addAll(supertypes(supertype));
-            }
-        }
+        List<TypeElement> all = JavaTypes.lineage(type);
+        all.removeIf(
+                each -> each.equals(type) || JavaTypes.nameOf(each.asType()).startsWith("java."));
         return all;
     }
 

@@ -152,9 +152,7 @@ final class ValueChecks {
 
     private static JavaType refined(JavaType declared) {
         JavaType type = declared;
-        while (type.name()
-                .matches(
-                        "java\\.util\\.(Optional|concurrent\\.\\w*(Stage|Future))|dev\\.treeroute\\.(Created|WithHeaders)")) {
+        while (JavaTypes.isWrapper(type.name())) {
             type = type.argument(0);
         }
         return type;

@@ -17,8 +17,10 @@ import dev.treeroute.processor.model.CompiledTable.Entry;
 import dev.treeroute.processor.model.CompiledTable.Use;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
@@ -211,10 +213,9 @@ final class CallWriter {
 
     /** The statements that have to run for some calls when the router is created. */
     List<String> startChecks(List<Entry> entries) {
-        return entries.stream()
-                .flatMap(entry -> inputs.defaultChecks(entry.call()).stream())
-                .distinct()
-                .toList();
+        Set<String> checks = new LinkedHashSet<>();
+        entries.forEach(entry -> checks.addAll(inputs.defaultChecks(entry.call())));
+        return List.copyOf(checks);
     }
 
     /** Declares the constants that the calls so far have used. */

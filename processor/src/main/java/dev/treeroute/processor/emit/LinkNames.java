@@ -1,5 +1,7 @@
 package dev.treeroute.processor.emit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.processor.model.Names;
 import java.util.Collection;
@@ -26,17 +28,21 @@ final class LinkNames {
      * folder does not quietly hand its links to another.
      */
     static Map<Segment, String> of(Collection<Segment> siblings) {
-        Map<String, Integer> claims = new HashMap<>();
-        siblings.forEach(segment -> claims.merge(overloadKey(segment, plain(segment)), 1, Integer::sum));
-        Set<String> taken = new HashSet<>();
-        siblings.stream()
-                .filter(segment -> segment instanceof Segment.Param && segment.optional())
-                .forEach(segment -> taken.add(without(plain(segment))));
         Map<Segment, String> names = new HashMap<>();
+        Map<String, Integer> claims = new HashMap<>();
+        Set<String> taken = new HashSet<>();
         for (Segment segment : siblings) {
-            boolean contested = claims.getOrDefault(overloadKey(segment, plain(segment)), 0) > 1;
-            String wanted =
-                    contested && !isIdentifier(text(segment)) ? legal(spelledOut(text(segment))) : plain(segment);
+            String plain = plain(segment);
+            names.put(segment, plain);
+            claims.merge(overloadKey(segment, plain), 1, Integer::sum);
+            if (segment instanceof Segment.Param && segment.optional()) {
+                taken.add(without(plain));
+            }
+        }
+        for (Segment segment : siblings) {
+            String plain = requireNonNull(names.get(segment));
+            boolean contested = claims.getOrDefault(overloadKey(segment, plain), 0) > 1;
+            String wanted = contested && !isIdentifier(text(segment)) ? legal(spelledOut(text(segment))) : plain;
             String name = wanted;
             for (int number = 2; !taken.add(overloadKey(segment, name)); number++) {
                 name = wanted + "_" + number;

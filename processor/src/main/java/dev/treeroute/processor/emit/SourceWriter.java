@@ -144,13 +144,7 @@ final class SourceWriter {
         String ascii = JavaText.ascii(text);
         int lineStart = body.length();
         body.append(first);
-        if (first.length() + ascii.length() <= WIDTH) {
-            body.append(ascii.replace(JavaText.SPACE, ' ')
-                            .replace(JavaText.FIRST_BREAK, ' ')
-                            .replace("" + JavaText.JOINT, ""))
-                    .append('\n');
-            return this;
-        }
+        boolean fits = first.length() + ascii.length() <= WIDTH;
         char[] code = ascii.toCharArray();
         for (int from = 0, to; from < code.length; from = to) {
             char sign = code[from];
@@ -160,7 +154,7 @@ final class SourceWriter {
                 to++;
             }
             boolean full = body.length() - lineStart + 1 + to - from > WIDTH;
-            if (isBreak(sign) && (full || sign == JavaText.FIRST_BREAK)) {
+            if (!fits && isBreak(sign) && (full || sign == JavaText.FIRST_BREAK)) {
                 lineStart = body.append('\n').length();
                 body.append(sign == JavaText.FIRST_BREAK ? first + INDENT : later);
             } else if (isBreak(sign) && sign != JavaText.JOINT) {

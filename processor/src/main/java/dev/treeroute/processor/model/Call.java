@@ -3,11 +3,8 @@ package dev.treeroute.processor.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 
 /**
@@ -16,9 +13,18 @@ import javax.lang.model.type.TypeMirror;
  * @param line where it is declared in its owner's file, or 0 if it is inherited
  * @param result its return type, as a member of its owner
  * @param status that of {@code @Status} on the method, or 0
+ * @param promisesNotToWait whether it or its class has {@code @NonBlocking}, which an override or a subclass does not inherit
+ * @param returnsFuture whether the router has to wait for what it returns
  */
 public record Call(
-        RouteClass owner, ExecutableElement method, int line, List<Argument> arguments, TypeMirror result, int status) {
+        RouteClass owner,
+        ExecutableElement method,
+        int line,
+        List<Argument> arguments,
+        TypeMirror result,
+        int status,
+        boolean promisesNotToWait,
+        boolean returnsFuture) {
     public String name() {
         return method.getSimpleName().toString();
     }
@@ -45,27 +51,5 @@ public record Call(
             }
         }
         return Optional.empty();
-    }
-
-    /** Whether the method or its class has {@code @NonBlocking}. An override or a subclass may well wait, so it does not inherit that. */
-    public boolean promisesNotToWait() {
-        return hasNonBlocking(method) || hasNonBlocking(owner.type());
-    }
-
-    private static boolean hasNonBlocking(Element element) {
-        for (AnnotationMirror each : element.getAnnotationMirrors()) {
-            if (each.getAnnotationType().asElement() instanceof TypeElement type
-                    && type.getQualifiedName().contentEquals("dev.treeroute.NonBlocking")) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Whether the router has to wait for what it returns. */
-    public boolean returnsFuture() {
-        return result.toString()
-                .matches(
-                        "(?s)([\\w.]+(Optional|WithHeaders|Created)<)*java\\.util\\.concurrent\\.[^<]*(Stage|Future|Task)\\b.*");
     }
 }

@@ -1,8 +1,8 @@
 package dev.treeroute.processor.model;
 
 import dev.treeroute.internal.pattern.PathPattern;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,13 +37,16 @@ public record Route(
 
     /** Folder middleware, that of {@code @Use} and then parameter middleware, in the order in which they run. */
     public List<Call> middleware() {
-        return Stream.concat(scope.chain().stream(), paramSteps.stream().map(ParamStep::call))
-                .toList();
+        List<Call> calls = new ArrayList<>(scope.chain());
+        paramSteps.forEach(step -> calls.add(step.call()));
+        return calls;
     }
 
     /** All that runs for a request, in order. */
     public List<Call> calls() {
-        return Stream.concat(middleware().stream(), Stream.of(handler)).toList();
+        List<Call> calls = middleware();
+        calls.add(handler);
+        return calls;
     }
 
     /** Whether it can run on the server's I/O thread. */

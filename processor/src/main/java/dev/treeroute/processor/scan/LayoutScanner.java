@@ -62,7 +62,7 @@ public final class LayoutScanner {
             return Optional.empty();
         }
         LayoutScanner scanner = new LayoutScanner(root, rootPath, expressions, problems);
-        Optional<Folder> layout = scanner.read(new Item(root, ""), rootPath);
+        Optional<Folder> layout = scanner.read(new Item(root, "", false), rootPath);
         scanner.sources.reportPackageLines();
         layout.ifPresent(folder -> new NestingRules(problems).check(folder));
         return layout;
@@ -179,7 +179,7 @@ public final class LayoutScanner {
                     "Flatten it, or take the rest of the path with a catch-all such as [...path].");
             return false;
         }
-        if (Files.isSymbolicLink(directory.path())) {
+        if (directory.link()) {
             Path target = directory.path().toRealPath();
             for (Path ancestor : ancestors) {
                 if (ancestor.toRealPath().startsWith(target)) {

@@ -11,12 +11,15 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The entries of one directory in the order of their names, without what editors and systems leave behind. */
 public record Listing(List<Item> folders, List<Item> files) {
@@ -38,7 +41,7 @@ public record Listing(List<Item> folders, List<Item> files) {
             Comparator.comparing(Item::name).thenComparing(Item::path);
 
     /** A file or folder, with its name in NFC. */
-    public record Item(Path path, String name) {
+    public record Item(Path path, String name, boolean link) {
         /** Whether the JVM read this name in another encoding than it was written in. */
         boolean isGarbled() {
             String read = path.getFileName().toString();
@@ -73,8 +76,9 @@ public record Listing(List<Item> folders, List<Item> files) {
         List<Item> files = new ArrayList<>();
         try (DirectoryStream<Path> paths = Files.newDirectoryStream(directory)) {
             for (Path path : paths) {
-                Item entry = new Item(path, Nfc.of(path.getFileName().toString()));
-                if (Files.isDirectory(path)) {
+                BasicFileAttributes own = attributesOf(path);
+                Item entry = new Item(path, Nfc.of(path.getFileName().toString()), own != null && own.isSymbolicLink());
+                if (entry.link() ? Files.isDirectory(path) : own != null && own.isDirectory()) {
                     if (!LITTER_FOLDERS.contains(entry.name())) {
                         folders.add(entry);
                     }
@@ -89,5 +93,14 @@ public record Listing(List<Item> folders, List<Item> files) {
         folders.sort(BY_NAME);
         files.sort(BY_NAME);
         return new Listing(List.copyOf(folders), List.copyOf(files));
+    }
+
+    /** Null for what has just gone or cannot be looked at. That counts as a file, and whoever reads it says why it failed. */
+    private static @Nullable BasicFileAttributes attributesOf(Path path) {
+        try {
+            return Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        } catch (IOException e) {
+            return null;
+        }
     }
 }

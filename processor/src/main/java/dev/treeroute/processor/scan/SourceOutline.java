@@ -43,7 +43,8 @@ public record SourceOutline(String packageName, int packageLine, List<String> ty
             Token token = tokens.get(i);
             Token next = tokens.get(i + 1);
             String previous = i == 0 ? "" : tokens.get(i - 1).text();
-            depth += "{(".contains(token.text()) ? 1 : "})".contains(token.text()) ? -1 : 0;
+            char sign = token.text().charAt(0);
+            depth += sign == '{' || sign == '(' ? 1 : sign == '}' || sign == ')' ? -1 : 0;
             if (depth == 0 && token.text().equals("package")) {
                 packageLine = token.line();
                 while (++i < tokens.size() && !tokens.get(i).text().equals(";")) {

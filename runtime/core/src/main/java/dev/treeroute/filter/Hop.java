@@ -1,5 +1,6 @@
 package dev.treeroute.filter;
 
+import dev.treeroute.internal.http.IpLiteral;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +24,8 @@ record Hop(
         @Nullable Boolean secure,
         @Nullable String host) {
     private static final Pattern NODE = Pattern.compile("(?:\\[([^]]*)]|([^:]*))(?::(?:(\\d{1,5})|_[\\w.-]+))?");
+    private static final Map<String, Boolean> SECURE = Map.of("http", false, "ws", false, "https", true, "wss", true);
+    private static final Pattern QUOTES = Pattern.compile("^\"|\"$");
     private static final Pattern HOST = Pattern.compile("([\\w.-]{1,255}|\\[[\\p{XDigit}:.]{2,45}])(:\\d{1,5})?");
 
     /**
@@ -38,7 +41,7 @@ record Hop(
                 if (sides.length == 2) {
                     pairs.put(
                             sides[0].strip().toLowerCase(Locale.ROOT),
-                            sides[1].strip().replaceAll("^\"|\"$", ""));
+                            QUOTES.matcher(sides[1].strip()).replaceAll(""));
                 }
             }
             hops.add(of(pairs.get("for"), pairs.get("proto"), pairs.get("host")));
@@ -49,7 +52,7 @@ record Hop(
     static Hop of(@Nullable String client, @Nullable String scheme, @Nullable String host) {
         return new Hop(
                 client == null ? null : node(client),
-                (scheme == null || !scheme.matches("(?i)(http|ws)s?")) ? null : scheme.matches("(?i)(http|ws)s"),
+                scheme == null ? null : SECURE.get(scheme.toLowerCase(Locale.ROOT)),
                 host != null && HOST.matcher(host).matches() ? host : null);
     }
 
@@ -65,7 +68,7 @@ record Hop(
         Matcher node = NODE.matcher(text);
         boolean parted = node.matches();
         int port = parted && node.group(3) != null ? Integer.parseInt(node.group(3)) : 0;
-        return Network.literal(parted ? Objects.requireNonNullElse(node.group(1), node.group(2)) : text)
+        return IpLiteral.parse(parted ? Objects.requireNonNullElse(node.group(1), node.group(2)) : text)
                 .map(address -> new InetSocketAddress(address, port > 0xFFFF ? 0 : port))
                 .orElseGet(() -> InetSocketAddress.createUnresolved("unknown", 0));
     }

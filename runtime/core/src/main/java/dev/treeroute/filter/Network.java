@@ -1,23 +1,17 @@
 package dev.treeroute.filter;
 
 import dev.treeroute.internal.http.HttpSyntax;
+import dev.treeroute.internal.http.IpLiteral;
 import java.math.BigInteger;
 import java.net.Inet6Address;
 import java.net.InetAddress;
-import java.net.UnknownHostException;
-import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** An IP address with the number of its leading bits that count. */
 record Network(InetAddress address, int bits) {
-    private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
-    private static final Pattern IP_V4 = Pattern.compile("(" + OCTET + "\\.){3}" + OCTET);
-    private static final Pattern IP_V6 = Pattern.compile("[\\p{XDigit}.]{0,4}:[\\p{XDigit}:.]{1,45}");
-
     /** From {@code 10.0.0.0/8} or a single address. */
     static Network parse(String text) {
         String[] parts = text.strip().split("/", 2);
-        InetAddress address = literal(parts[0]).orElse(null);
+        InetAddress address = IpLiteral.parse(parts[0]).orElse(null);
         int all = address instanceof Inet6Address ? 128 : 32;
         int bits = parts.length == 1 ? all : parts[1].matches("\\d{1,3}") ? Integer.parseInt(parts[1]) : -1;
         if (address == null || bits < 0 || bits > all) {
@@ -32,19 +26,6 @@ record Network(InetAddress address, int bits) {
                             + " Write the proxy's own address, or a range such as 10.0.0.0/8.");
         }
         return new Network(address, bits);
-    }
-
-    /** An address in digits. Any other text would cause a DNS query. */
-    static Optional<InetAddress> literal(String text) {
-        try {
-            return IP_V4.matcher(text).matches()
-                    ? Optional.of(InetAddress.getByName(text))
-                    : IP_V6.matcher(text).matches()
-                            ? Optional.of(InetAddress.getByName("[" + text + "]"))
-                            : Optional.empty();
-        } catch (UnknownHostException malformed) {
-            return Optional.empty();
-        }
     }
 
     boolean contains(InetAddress other) {

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class Proxies implements Filter {
     private static final String PREFIX = "X-Forwarded-Prefix";
     private static final List<String> KNOWN = List.of(FORWARDED, FOR, PROTO, HOST, PORT, PREFIX);
     private static final String UNIX = "unix";
+    private static final Pattern HOSTS_PORT = Pattern.compile(":\\d+$");
 
     private final List<Network> networks;
     private final boolean unix;
@@ -100,7 +102,8 @@ public final class Proxies implements Filter {
         Request seen = hop.client() == null ? request : request.withRemoteAddress(hop.client());
         seen = hop.secure() == null ? seen : seen.withSecure(hop.secure());
         seen = hop.host() == null ? seen : seen.withHeader("Host", hop.host());
-        String prefix = Objects.requireNonNullElse(item(request, PREFIX, 0), "").replaceFirst("/$", "");
+        String named = Objects.requireNonNullElse(item(request, PREFIX, 0), "");
+        String prefix = named.endsWith("/") ? named.substring(0, named.length() - 1) : named;
         if (prefix.isEmpty()) {
             return next.handle(seen);
         } else if (!HttpSyntax.isPathPrefix(prefix)) {
@@ -144,7 +147,9 @@ public final class Proxies implements Filter {
         String host = item(request, HOST, outer);
         String port = item(request, PORT, outer);
         if (port != null) {
-            String name = (host == null ? request.header("Host").orElse("") : host).replaceFirst(":\\d+$", "");
+            String name = HOSTS_PORT
+                    .matcher(host == null ? request.header("Host").orElse("") : host)
+                    .replaceFirst("");
             boolean secure =
                     Objects.requireNonNullElse(Hop.of(null, scheme, null).secure(), request.isSecure());
             host = port.equals(secure ? "443" : "80") ? name : name + ":" + port;

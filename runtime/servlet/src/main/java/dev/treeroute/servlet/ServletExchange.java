@@ -5,6 +5,7 @@ import dev.treeroute.HttpVersion;
 import dev.treeroute.Request;
 import dev.treeroute.ServerExchange;
 import dev.treeroute.UrlSearchParams;
+import dev.treeroute.internal.http.IpLiteral;
 import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -12,19 +13,14 @@ import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
-import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A servlet request as one of ours. All but the body is copied first, since a container reuses its request objects. */
 final class ServletExchange extends ServerExchange {
-    private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
-    private static final Pattern IP_ADDRESS = Pattern.compile("(" + OCTET + "\\.){3}" + OCTET + "|\\[?\\p{XDigit}*:.*");
-
     private final HttpServletRequest source;
     private final HttpVersion version;
     private final @Nullable String remoteAddress;
@@ -120,15 +116,13 @@ final class ServletExchange extends ServerExchange {
             return null;
         }
         int port = Math.max(0, remotePort);
-        // Behind a proxy the container may report any text from a header, which must not cause a DNS query.
-        if (!IP_ADDRESS.matcher(remoteAddress).matches()) {
-            return InetSocketAddress.createUnresolved(remoteAddress, port);
-        }
-        try {
-            boolean bare = remoteAddress.contains(":") && !remoteAddress.startsWith("[");
-            return new InetSocketAddress(InetAddress.getByName(bare ? "[" + remoteAddress + "]" : remoteAddress), port);
-        } catch (UnknownHostException e) {
-            return InetSocketAddress.createUnresolved(remoteAddress, port);
-        }
+        // Behind a proxy the container may report any text from a header.
+        boolean bracketed = remoteAddress.startsWith("[") && remoteAddress.endsWith("]");
+        InetAddress address = IpLiteral.parse(
+                        bracketed ? remoteAddress.substring(1, remoteAddress.length() - 1) : remoteAddress)
+                .orElse(null);
+        return address == null
+                ? InetSocketAddress.createUnresolved(remoteAddress, port)
+                : new InetSocketAddress(address, port);
     }
 }

@@ -36,15 +36,9 @@ final class Leftovers {
     /** Returns why the JVM has to end, if it does. */
     Optional<String> clear() throws InterruptedException {
         threads(this::runsApp).forEach(Thread::interrupt);
-        for (long waited = 0; waited < STOP_MILLIS && !threads(this::runsApp).isEmpty(); waited += 5) {
-            Thread.sleep(5);
-        }
+        awaitEnd(this::runsApp, STOP_MILLIS);
         // The thread of an executor that was shut down takes a moment to end.
-        for (long waited = 0;
-                waited < STOP_MILLIS / 10 && !threads(this::schedules).isEmpty();
-                waited += 5) {
-            Thread.sleep(5);
-        }
+        awaitEnd(this::schedules, STOP_MILLIS / 10);
         Optional<Thread> running =
                 threads(thread -> runsApp(thread) || schedules(thread)).stream().findFirst();
         for (Thread thread : threads(thread -> thread.getContextClassLoader() == loader)) {
@@ -60,6 +54,12 @@ final class Leftovers {
                 .or(() -> loader.providedService()
                         .map(name -> "The app provides the service " + name + ", which a library may keep."))
                 .or(this::clearCaches);
+    }
+
+    private static void awaitEnd(Predicate<Thread> test, long millis) throws InterruptedException {
+        for (long waited = 0; waited < millis && !threads(test).isEmpty(); waited += 5) {
+            Thread.sleep(5);
+        }
     }
 
     private static List<Thread> threads(Predicate<Thread> test) {

@@ -9,12 +9,13 @@ import org.jspecify.annotations.Nullable;
 public final class Log {
     private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
     private static final Map<String, Long> LAST_SAID = new ConcurrentHashMap<>();
+    private static final Map<String, System.Logger> LOGGERS = new ConcurrentHashMap<>();
 
     private Log() {}
 
     /** SLF4J's logger if the application has a back end for that, and otherwise the JDK's. */
     public static System.Logger named(String name) {
-        return Slf4jLogger.find(name).orElseGet(() -> System.getLogger(name));
+        return LOGGERS.computeIfAbsent(name, key -> Slf4jLogger.find(key).orElseGet(() -> System.getLogger(key)));
     }
 
     public static void warn(String message, @Nullable Throwable thrown) {
