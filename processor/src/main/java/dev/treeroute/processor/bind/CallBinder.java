@@ -70,6 +70,8 @@ final class CallBinder {
         for (ExecutableElement each : types.lineage(method, owner.type())) {
             status = status == 0 ? JavaTypes.statusOn(each) : status;
         }
+        boolean promised = JavaTypes.annotation(method, NON_BLOCKING).isPresent()
+                || JavaTypes.annotation(owner.type(), NON_BLOCKING).isPresent();
         Call call = new Call(
                 owner,
                 method,
@@ -77,9 +79,8 @@ final class CallBinder {
                 List.copyOf(bound),
                 signature.getReturnType(),
                 status,
-                JavaTypes.annotation(method, NON_BLOCKING).isPresent()
-                        || JavaTypes.annotation(owner.type(), NON_BLOCKING).isPresent(),
-                types.isFuture(signature.getReturnType()));
+                promised,
+                promised && types.isFuture(signature.getReturnType()));
         int bodies = 0;
         for (Argument argument : bound) {
             bodies += argument.origin() == Origin.BODY ? 1 : 0;

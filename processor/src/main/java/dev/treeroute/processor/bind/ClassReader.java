@@ -33,7 +33,7 @@ final class ClassReader {
     ClassReader(JavaTypes types, String routerPackage, boolean firstRound, Problems problems) {
         this.types = types;
         this.routerPackage = routerPackage;
-        this.awaitLombok = firstRound && types.find("lombok.Data").isPresent();
+        this.awaitLombok = firstRound && types.exists("lombok.Data");
         this.problems = problems;
     }
 

@@ -92,7 +92,7 @@ final class ArgumentWriter {
                 && JavaTypes.is(argument.valueType(), "java.lang.String")
                 && entry.route() != null
                 && entry.route().paramSteps().isEmpty()) {
-            return request + ".param(" + key + ")";
+            return "param(" + request + ", " + key + ")";
         }
         TypeMirror type = types.boxed(argument.valueType());
         String value = out.type(Calls.class) + ".<" + out.type(type) + ">" + JOINT + "value(" + request + "," + SPACE

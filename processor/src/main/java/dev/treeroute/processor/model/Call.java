@@ -14,7 +14,7 @@ import javax.lang.model.type.TypeMirror;
  * @param result its return type, as a member of its owner
  * @param status that of {@code @Status} on the method, or 0
  * @param promisesNotToWait whether it or its class has {@code @NonBlocking}, which an override or a subclass does not inherit
- * @param returnsFuture whether the router has to wait for what it returns
+ * @param returnsFuture whether, in spite of that promise, the router has to wait for what it returns
  */
 public record Call(
         RouteClass owner,

@@ -36,6 +36,11 @@ public abstract class Calls extends RouteCalls {
         }
     }
 
+    /** Stands in for {@link Request#param(String)}, whose generic overload javac would try, slowly, at every use. */
+    protected static String param(Request request, String name) {
+        return request.param(name);
+    }
+
     protected static Input path(Request request, String name) {
         Object value = value(request, name);
         List<?> texts = value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
