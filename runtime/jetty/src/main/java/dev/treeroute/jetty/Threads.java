@@ -19,6 +19,11 @@ final class Threads extends QueuedThreadPool {
     /** Where a worker that is finishing a request takes what is left to do for its connection. */
     private static final ThreadLocal<Deque<Runnable>> AFTERWARDS = new ThreadLocal<>();
 
+    static {
+        // It only pads Jetty's queue. To work it out, Jetty would start JMX, which takes a fifth of the launch.
+        System.getProperties().putIfAbsent("org.eclipse.jetty.util.referencesPerCacheLine", "16");
+    }
+
     final int selectors;
 
     /** How many may run the application's code at once. */

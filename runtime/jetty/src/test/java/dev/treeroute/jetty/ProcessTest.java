@@ -59,6 +59,18 @@ class ProcessTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theLaunchStartsNoJmx() throws Exception {
+        Path loaded = folder.resolve("loaded.txt");
+        try (ChildJvm child = new ChildJvm(Echo.class, folder, Map.of(), "-Xlog:class+load:file=" + loaded)) {
+            assertThat(Wire.get(child.port(), "/").status).isEqualTo(200);
+            assertThat(Files.readAllLines(loaded))
+                    .anyMatch(line -> line.contains("jetty.server.Server "))
+                    .noneMatch(line -> line.contains("MBeanServerFactory"));
+        }
+    }
+
+    @Test
     void aTakenPortIsOneLineAndStatus1() throws Exception {
         try (Server server = Server.start(request -> Response.of(200))) {
             assertFails(
