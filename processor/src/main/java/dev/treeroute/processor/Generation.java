@@ -6,6 +6,7 @@ import dev.treeroute.processor.bind.AnnotationChecker;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.bind.LayoutBinder;
 import dev.treeroute.processor.bind.UnusedCodeFinder;
+import dev.treeroute.processor.check.HiddenPackages;
 import dev.treeroute.processor.check.ParameterNames;
 import dev.treeroute.processor.check.TableChecks;
 import dev.treeroute.processor.emit.GeneratedFile;
@@ -106,6 +107,7 @@ final class Generation {
             return Optional.empty();
         }
         new UnusedCodeFinder(types, references, problems).check(root);
+        HiddenPackages.check(tables, root, packageName, types, problems);
         Validation validation = new Validation(types, new Nullability(environment));
         Optional<CompiledTable> checked =
                 TableChecks.run(tables.get(0), root, types, validation, expressions, problems);

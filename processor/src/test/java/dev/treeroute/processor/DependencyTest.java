@@ -126,8 +126,22 @@ class DependencyTest {
     @Test
     void validProgramsCompile() {
         TestLayout layout = new TestLayout(project);
-        List<String> roots =
-                List.of("id", "route", "file", "given", "part", "next", "name", "failure", "instance", "values");
+        List<String> roots = List.of(
+                "id",
+                "route",
+                "file",
+                "given",
+                "part",
+                "next",
+                "name",
+                "failure",
+                "instance",
+                "values",
+                "Routes",
+                "Table",
+                "Request",
+                "Calls",
+                "Endpoint");
         for (String root : roots) {
             layout.java(
                             root + "/Handler.java",

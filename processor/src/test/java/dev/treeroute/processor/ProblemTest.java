@@ -109,6 +109,22 @@ class ProblemTest {
                                 .yaml("[b]", "expression: y"),
                         "may match",
                         "look-around"),
+                gives(
+                        Tag.ROUTER_NAME,
+                        l -> l.java(
+                                "Handler.java", "AppRouter.a", "public class Handler { public static void get() {} }"),
+                        "AppRouter is also a class"),
+                gives(
+                        Tag.ROUTER_NAME,
+                        l -> l.java(
+                                "Handler.java",
+                                "Dependencies.a",
+                                "public class Handler { public static void get() {} }"),
+                        "Dependencies is also a class"),
+                gives(
+                        Tag.ROUTER_NAME,
+                        l -> l.java("Handler.java", "System.a", "public class Handler { public static void get() {} }"),
+                        "System is also a class"),
                 gives(Tag.ROUTER_NAME, l -> l.echo("app").yaml("app", "colocation: true"), "AppRouter"),
                 gives(
                         Tag.MISSPELT_FILE,

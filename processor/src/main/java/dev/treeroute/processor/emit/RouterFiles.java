@@ -89,9 +89,9 @@ final class RouterFiles {
         return table.name() + role + (index == 0 ? "" : index + 1);
     }
 
-    /** The name of a class inside the router's, which cannot be the router's own. */
+    /** The name of a class inside the router's, which cannot be the router's own, nor hide a package. */
     String nested(String name) {
-        return name.equals(table.name()) ? name + name : name;
+        return name.equals(table.name()) || packageRoots.contains(name) ? name + name : name;
     }
 
     /** A file beside the router's. */
@@ -100,7 +100,7 @@ final class RouterFiles {
     }
 
     SourceWriter add(String inPackage, String simpleName, Predicate<String> declared) {
-        SourceWriter file = new SourceWriter(types, inPackage, simpleName, declared);
+        SourceWriter file = new SourceWriter(types, inPackage, simpleName, declared.or(packageRoots::contains));
         files.add(file);
         return file;
     }
