@@ -139,17 +139,18 @@ class DependencyTest {
                 "values",
                 "Routes",
                 "Table",
+                "Given",
                 "Request",
                 "Calls",
                 "Endpoint");
         for (String root : roots) {
             layout.java(
-                            root + "/Handler.java",
+                            roots.indexOf(root) + "/Handler.java",
                             root + ".a",
                             "public class Handler { private Handler() {} public static String get() { return \"" + root
                                     + "\"; } }")
                     .java(
-                            root + "/Middleware.java",
+                            roots.indexOf(root) + "/Middleware.java",
                             root + ".a",
                             "class Middleware { public Response handle(Request r, Next n) { return n.handle(r); } }");
         }
@@ -161,7 +162,9 @@ class DependencyTest {
                         "public record Id<T>(String v) { public static <T> Id<T> of(String s) { return new Id<>(s); } } public static String get(Id<String> id) { return id.v(); }")
                 .build();
 
-        assertThat(roots).allSatisfy(root -> assertThat(app.answer("/" + root)).isEqualTo(root));
+        assertThat(roots)
+                .allSatisfy(root ->
+                        assertThat(app.answer("/" + roots.indexOf(root))).isEqualTo(root));
         assertThat(Stream.of("/c?c=1", "/d/2").map(app::answer)).containsExactly("1", "2");
     }
 }
