@@ -29,17 +29,17 @@ record Hop(
     private static final Pattern HOST = Pattern.compile("([\\w.-]{1,255}|\\[[\\p{XDigit}:.]{2,45}])(:\\d{1,5})?");
 
     /**
-     * The elements of {@code Forwarded} (RFC 7239), the nearest proxy's first. No valid value has a comma or a semicolon, so
-     * quotes are not followed: an open one from the client could otherwise swallow what a proxy has appended.
+     * The elements of {@code Forwarded} (RFC 7239), the nearest proxy's first. They are read from the right, where the proxies'
+     * words are. From the left, an open quote of the client's could swallow what a proxy has appended.
      */
     static List<Hop> ofForwarded(List<String> lines) {
         List<Hop> hops = new ArrayList<>();
-        for (String element : fromTheRight(lines)) {
+        for (String element : partsFromTheRight(String.join(",", lines), ',')) {
             Map<String, String> pairs = new HashMap<>();
-            for (String pair : element.split(";", -1)) {
+            for (String pair : partsFromTheRight(element, ';')) {
                 String[] sides = pair.split("=", 2);
                 if (sides.length == 2) {
-                    pairs.put(
+                    pairs.putIfAbsent(
                             sides[0].strip().toLowerCase(Locale.ROOT),
                             QUOTES.matcher(sides[1].strip()).replaceAll(""));
                 }
@@ -47,6 +47,26 @@ record Hop(
             hops.add(of(pairs.get("for"), pairs.get("proto"), pairs.get("host")));
         }
         return hops;
+    }
+
+    /** What stands between the separators outside quotes. What has a quote without a start is left out, with all before it. */
+    private static List<String> partsFromTheRight(String text, char separator) {
+        List<String> parts = new ArrayList<>();
+        boolean quoted = false;
+        int end = text.length();
+        for (int at = end - 1; at >= 0; at--) {
+            char c = text.charAt(at);
+            if (c == '"' && !(quoted && text.startsWith("\\", at - 1))) {
+                quoted = !quoted;
+            } else if (c == separator && !quoted) {
+                parts.add(text.substring(at + 1, end));
+                end = at;
+            }
+        }
+        if (!quoted) {
+            parts.add(text.substring(0, end));
+        }
+        return parts;
     }
 
     static Hop of(@Nullable String client, @Nullable String scheme, @Nullable String host) {

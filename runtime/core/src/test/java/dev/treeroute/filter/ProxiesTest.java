@@ -53,6 +53,10 @@ class ProxiesTest {
         rfc   | 10.0.0.1  | Forwarded: For="[2001:db8::1]:47";proto=https;host="a:81" + For: 1.1.1.1 | 2001:db8:0:0:0:0:0:1 https://a:81/a
         rfc   | 10.0.0.1  | Forwarded: for=1.1.1.1;host=evil, for=192.0.2.7;proto=https, for=10.0.0.2;proto=http | 192.0.2.7 https://inner/a
         rfc   | 10.0.0.1  | Forwarded: for=1.1.1.1;x=", for=192.0.2.7               | 192.0.2.7 http://inner/a
+        rfc   | 10.0.0.1  | Forwarded: for=192.0.2.7;host="a,for=1.1.1.1"           | 192.0.2.7 http://inner/a
+        rfc   | 10.0.0.1  | Forwarded: for=192.0.2.7;host="a;for=1.1.1.1"           | 192.0.2.7 http://inner/a
+        rfc   | 10.0.0.1  | Forwarded: for=192.0.2.7;x="a\\";proto=https;y=\\"b\\\\"  | 192.0.2.7 http://inner/a
+        rfc   | 10.0.0.1  | Forwarded: x=", for=192.0.2.7;proto=https;y="a,b"       | 192.0.2.7 https://inner/a
         rfc   | 10.0.0.1  | Forwarded: for=_hidden                                  | unknown http://inner/a
         """)
     void believesOnlyWhatNamedProxiesSay(String kind, String peer, String headers, String expected) {
