@@ -271,4 +271,13 @@ class ConversionsTest {
         assertThat(app.send(Request.json("/checked", Map.of("n", -1))).status()).isEqualTo(422);
         assertThat(app.send(Request.json("/checked", Map.of("n", -2))).text()).contains("400", "is not valid: low");
     }
+
+    @ParameterizedTest
+    @CsvSource({"Instant, 2025-03-01T00:30+02:00", "Double, 1e+5"})
+    void aPlusThatBecameASpaceIsNamed(String type, String text) {
+        Response response = app.send(Request.put("/" + type + "/other?v=" + text));
+
+        assertThat(response.status()).isEqualTo(400);
+        assertThat(response.text()).contains("'v' has a space", "%2B");
+    }
 }

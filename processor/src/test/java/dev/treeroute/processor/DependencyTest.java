@@ -140,6 +140,7 @@ class DependencyTest {
                 "Routes",
                 "Table",
                 "Given",
+                "Middleware",
                 "Request",
                 "Calls",
                 "Endpoint");

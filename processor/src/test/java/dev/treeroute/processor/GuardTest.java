@@ -74,6 +74,8 @@ class GuardTest {
             guard [id]; [id]; [n]; expression: '\\d+' @ [n]                      => [guard-gap] GET /7
             guard [...path]; [...path]; [one]                                    => [guard-gap] GET /x
             guard (in); (in)/staff/list; [...all]                                => (in)/staff/segment.yaml
+            .; mount: true @ .; guard staff/(in); staff/(in)/(get)               => [guard-gap] GET /staff/x is below
+            [...all]; guard team/(a)/(in); team/(a)/(in)/pay                     => in src/main/app/team/segment.yaml
             check users/id; users/[id]/(get); users/[userId]/(delete)            => [guard-gap] DELETE /users/x
             check users/id; users/[id]; (open)/users/[id]/photo                  => [guard-gap] GET /users/x/photo
             check users/id; users/[id]; users/[...rest]                          => [guard-gap] GET /users/x/x
@@ -113,6 +115,7 @@ class GuardTest {
             guard a; a; [owner]/[repo]/blob/[...path]                            => /a => 401
             en; [l]; expression: 'en|fr' @ [l]                                   => /fr => [l] {l=fr}
             [...all]; guard s; s/x; sealed: true @ s                             => /s%2Fpay.csv => 401
+            b; mount: true @ b; guard b/s; b/s/x; sealed: true @ b/s             => /b/s%2Fx => 401
             f/[...all]; guard f/s; f/s/[[...in]]                                 => /f/%2fs%5Cpay.csv => 401
             [...all]; guard s; s/x; sealed: true @ s; a/b                        => /a%2Fb => [...all] {all=a/b}
             guard (in); (in)/a/(post); a/(get)                                   => /a => a/(get) {}
@@ -124,6 +127,8 @@ class GuardTest {
             guard [n]; [n]; expression: '\\d+' @ [n]; [w]/x; expression: '[a-z]+' @ [w] => /a/x => [w]/x {w=a}
             guard a; a/home; (b)/a/in; allow: [guard-gap] @ (b)/a/in             => /a/in => (b)/a/in {}
             guard a; a/home; (b)/a/in; allow: guard-gap @ .                      => /a/home => 401
+            [...all]; guard s/(in); s/(in)/pay; sealed: true @ s                 => /s/pay.csv => 404
+            [...all]; guard s/(in); s/(in)/(post); s/(get)                       => /s => s/(get) {}
             check u/id; u/[id]; u/me; [...all]                                   => /u/7 => 403
             check u/id; u/[id]; check u/name; u/[name]/photo                     => /u/a/photo => 403
             check (in)/id; (in)/u/[id]/(put); u/[id]/(get)                       => /u/7 => u/[id]/(get) {id=7}

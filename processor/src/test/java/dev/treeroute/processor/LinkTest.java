@@ -31,6 +31,7 @@ class LinkTest {
             tags().tag("new").feed() -> /tags/new/feed
             tags().new_() -> /tags/new
             files().path("a", "b/c") -> /files/a/b%2Fc
+            files().path("staff/pay") -> refused
             files().path(List.of()) -> refused
             wiki().page() -> /wiki
             i18n().lang("fr").about() -> /i18n/fr/about
@@ -68,6 +69,9 @@ class LinkTest {
                 .handler("days/[day]", "public static void get(java.time.LocalDate day) {}")
                 .echo("wiki/[[...page]]", "i18n/[[lang]]/about", "v[major].[minor]", "assets")
                 .yaml("assets", "mount: true")
+                .echo("files/staff/pay")
+                .signing("files/staff")
+                .yaml("files/staff", "sealed: true")
                 .echo("odd/404", "odd/.well-known", "odd/toString", "odd/withQuery", "odd/a_b", "odd/a-b", "odd/a.b")
                 .echo("odd/trail", "odd/[class]/[java]", "odd/café")
                 .probe(probe.toString())

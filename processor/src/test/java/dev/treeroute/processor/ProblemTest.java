@@ -118,6 +118,13 @@ class ProblemTest {
                         Tag.ROUTER_NAME,
                         l -> l.java(
                                 "Handler.java",
+                                "AppRouterPaths.a",
+                                "public class Handler { public static void get() {} }"),
+                        "AppRouterPaths is also a class"),
+                gives(
+                        Tag.ROUTER_NAME,
+                        l -> l.java(
+                                "Handler.java",
                                 "Dependencies.a",
                                 "public class Handler { public static void get() {} }"),
                         "Dependencies is also a class"),
@@ -343,6 +350,14 @@ class ProblemTest {
                                         "app.a",
                                         "class Middleware { " + guard.formatted("handle") + " }"),
                         "src/main/java/app/a/Middleware.java"),
+                gives(
+                        Tag.STRAY_MIDDLEWARE,
+                        l -> l.echo("a")
+                                .java(
+                                        "/src/main/java/shop/a/Middleware.java",
+                                        "shop.a",
+                                        "class Middleware { " + guard.formatted("handle") + " }"),
+                        "src/main/java/shop/a/Middleware.java"),
                 gives(Tag.MISSPELT_FILE, l -> l.echo("a").file("a/Middleware.JAVA", ""), "meant Middleware.java,"),
                 gives(
                         Tag.MISSPELT_FILE,

@@ -302,6 +302,19 @@ class RouterTest {
     }
 
     @Test
+    void anEscapedSlashLeadsNoMountOrPatternPastAGuard() {
+        router.mount("/m", request -> Response.text("mount"));
+        router.get(Pattern.compile("/(.*)"), request -> "regex");
+        for (String prefix : List.of("/staff", "/m/staff")) {
+            router.sealedGroup(prefix, staff -> staff.use((request, next) -> Response.of(401)));
+        }
+
+        assertThat(Stream.of("/staff%2Fpay", "/m/staff%2Fpay", "/a%2Fb", "/m/a%2Fb")
+                        .map(path -> router.handle(Request.get(path)).status()))
+                .containsExactly(401, 401, 200, 200);
+    }
+
+    @Test
     void noRouteOutsideASealedGroupMayStartWithItsPrefix() {
         router.get("/early/:x", request -> "");
         router.sealedGroup("/:org/admin", admin -> admin.get("/", request -> ""));

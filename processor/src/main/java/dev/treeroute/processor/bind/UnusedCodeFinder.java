@@ -44,11 +44,12 @@ public final class UnusedCodeFinder {
     public void check(Folder root) {
         checkFolder(root);
         for (OtherFile file : references.outsideLayout("Middleware.java")) {
-            // One in an unrelated package may belong to another layout.
+            // One that has an unrelated package and handlers below it may belong to another layout.
             String prefix = file.outline().packageName() + ".";
-            if (root.tree()
-                    .flatMap(folder -> folder.files().stream())
-                    .anyMatch(own -> (own.outline().packageName() + ".").startsWith(prefix))) {
+            if (!references.hasHandlersBelow(file)
+                    || root.tree()
+                            .flatMap(folder -> folder.files().stream())
+                            .anyMatch(own -> (own.outline().packageName() + ".").startsWith(prefix))) {
                 checkClasses(file.path(), file.outline(), null);
             }
         }

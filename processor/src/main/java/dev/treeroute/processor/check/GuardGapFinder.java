@@ -57,6 +57,14 @@ final class GuardGapFinder {
         if (sealed) {
             checkSeal(folder, pattern);
         }
+        if (folder.kind() instanceof Folder.Step
+                && !sealed
+                && folder.file(Role.MIDDLEWARE).isEmpty()) {
+            guardOfAll(folder)
+                    .ifPresent(guard -> rivals.of(pattern, outside(folder)).stream()
+                            .filter(rival -> rival.kind() != Kind.TWIN)
+                            .forEach(rival -> reportGap(guard, folder, rival)));
+        }
         for (SourceFile file : folder.files()) {
             if (file.role() == Role.PARAM_MIDDLEWARE) {
                 checkParameter(folder, pattern, file);
@@ -69,6 +77,20 @@ final class GuardGapFinder {
         for (Folder child : folder.children()) {
             check(child, pattern);
         }
+    }
+
+    /** The middleware of a group that holds all the routes of a folder. It reads as the folder's own. */
+    private static Optional<SourceFile> guardOfAll(Folder folder) {
+        if (folder.file(Role.HANDLER).isPresent()
+                || folder.children().stream().noneMatch(child -> child.kind() == Folder.Silent.GROUP)) {
+            return Optional.empty();
+        }
+        List<Folder> routed = folder.children().stream()
+                .filter(child -> child.holds(Role.HANDLER))
+                .toList();
+        return routed.size() == 1 && routed.get(0).kind() == Folder.Silent.GROUP
+                ? routed.get(0).file(Role.MIDDLEWARE).or(() -> guardOfAll(routed.get(0)))
+                : Optional.empty();
     }
 
     private static Predicate<Route> outside(Folder folder) {

@@ -9,6 +9,7 @@ import dev.treeroute.processor.scan.Folder;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Finds a package that generated code cannot name, because Java would take its first word for a class. */
 public final class HiddenPackages {
@@ -25,7 +26,9 @@ public final class HiddenPackages {
             if (file.className() != null
                     && seen.add(word)
                     && (FIXED.contains(word)
-                            || tables.stream().anyMatch(table -> table.name().equals(word))
+                            || tables.stream()
+                                    .anyMatch(table ->
+                                            word.matches(Pattern.quote(table.name()) + "((Paths|Routes|Table)\\d*)?"))
                             || types.exists("java.lang." + word)
                             || types.exists(routerPackage.isEmpty() ? word : routerPackage + "." + word))) {
                 problems.report(

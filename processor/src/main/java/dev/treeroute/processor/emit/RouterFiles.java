@@ -100,7 +100,10 @@ final class RouterFiles {
     }
 
     SourceWriter add(String inPackage, String simpleName, Predicate<String> declared) {
-        SourceWriter file = new SourceWriter(types, inPackage, simpleName, declared.or(packageRoots::contains));
+        // An import of that name would hide a package.
+        Predicate<String> reserved =
+                name -> packageRoots.contains(name) && !types.exists(SourceWriter.qualified(inPackage, name));
+        SourceWriter file = new SourceWriter(types, inPackage, simpleName, declared.or(reserved));
         files.add(file);
         return file;
     }

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class References {
     private static final Pattern SOURCE = Pattern.compile(".*\\.(java|kt|scala|groovy)");
 
+    private static final Pattern HANDLER = Pattern.compile("(?i)(handler|all)\\.java");
+
     private final Path root;
     private final String rootPath;
     private final Path project;
@@ -93,6 +95,11 @@ public final class References {
                 .filter(file -> !file.startsWith(root))
                 .map(this::outlined)
                 .toList();
+    }
+
+    /** Whether the folder of a file, or one below it, has a handler's file. */
+    public boolean hasHandlersBelow(OtherFile file) {
+        return !filesIn(fileAt(file.path()).resolveSibling("."), HANDLER).isEmpty();
     }
 
     /** The Java files of the main sources whose text has a word. */

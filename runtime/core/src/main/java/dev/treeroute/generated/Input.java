@@ -110,7 +110,18 @@ public final class Input {
 
     @SuppressWarnings("unchecked")
     private <T> T parse(String text, Parser<T> parser) {
-        return (T) parser.conversion.require(text, source.words, name);
+        try {
+            return (T) parser.conversion.require(text, source.words, name);
+        } catch (InvalidInput refusal) {
+            if (source == Source.QUERY
+                    && text.contains(" ")
+                    && parser.conversion.tryRead(text.replace(' ', '+')) != null) {
+                throw new InvalidInput(
+                        source.problem(name, "has a space, which is what a + means in a query. Write the + as %2B"),
+                        refusal);
+            }
+            throw refusal;
+        }
     }
 
     /** Reads a default as a request without a value would, and throws the {@code HttpException} that it would get. */

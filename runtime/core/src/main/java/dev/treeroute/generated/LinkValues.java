@@ -6,6 +6,7 @@ import dev.treeroute.internal.pattern.PathPattern;
 import dev.treeroute.internal.pattern.RequestPath;
 import dev.treeroute.internal.pattern.Segment;
 import dev.treeroute.internal.routing.Match;
+import dev.treeroute.internal.routing.Outcome;
 import dev.treeroute.internal.routing.RouteEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,7 +109,8 @@ public final class LinkValues {
     /** Asks the router itself, which alone knows whether a sibling would take the request first. */
     void requireLeadsBack(String path, List<RouteEntry> routes) {
         for (RouteEntry route : values.length == 0 ? List.<RouteEntry>of() : routes) {
-            Match match = router.table().match(Objects.requireNonNullElse(route.method(), "GET"), path);
+            Outcome outcome = router.table().resolve(Objects.requireNonNullElse(route.method(), "GET"), path, null);
+            Match match = outcome instanceof Match found ? found : null;
             if (match == null || !routes.contains(match.route())) {
                 throw refusal(route, path + " would be answered by " + (match == null ? "no route" : match.route()));
             }

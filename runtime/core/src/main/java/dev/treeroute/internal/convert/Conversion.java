@@ -119,7 +119,7 @@ public abstract class Conversion {
     }
 
     /** For a text that is only a guess, which the type's own code may refuse in any way. */
-    final @Nullable Object tryRead(String text) {
+    public final @Nullable Object tryRead(String text) {
         try {
             return read(text);
         } catch (HttpException refused) {

@@ -2,6 +2,7 @@ package dev.treeroute.internal.routing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.treeroute.internal.pattern.PathRegex;
 import dev.treeroute.internal.pattern.RequestPath;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -111,16 +112,17 @@ public final class RoutingTable {
     }
 
     /**
-     * A handler that joins a catch-all cannot tell {@code a%2Fb} from {@code a/b}. This gives the segments of that
-     * reading if they lead to middleware that the match would skip, and otherwise null.
+     * What takes the rest of a path cannot tell {@code a%2Fb} from {@code a/b} once it has joined the segments. This gives the
+     * segments of that reading if they lead to middleware that the match would skip, and otherwise null.
      */
     private @Nullable List<String> guardedReading(String method, String path, Match match) {
-        if (match.route().kind() != RouteEntry.Kind.ROUTE
-                || match.size() == 0
-                || (path.indexOf('%') < 0 && path.indexOf('\\') < 0)
-                || !(match.value(match.size() - 1) instanceof List<?> rest)
-                || rest.stream()
-                        .noneMatch(segment -> SLASH.matcher(segment.toString()).find())) {
+        if (path.indexOf('%') < 0 && path.indexOf('\\') < 0) {
+            return null;
+        }
+        List<?> rest = match.route().path() instanceof PathRegex
+                ? requireNonNull(RequestPath.segments(path))
+                : match.size() > 0 && match.value(match.size() - 1) instanceof List<?> last ? last : List.of();
+        if (rest.stream().noneMatch(segment -> SLASH.matcher(segment.toString()).find())) {
             return null;
         }
         List<String> sent = requireNonNull(RequestPath.segments(path));
