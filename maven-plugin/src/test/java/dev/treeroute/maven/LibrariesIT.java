@@ -25,12 +25,7 @@ class LibrariesIT {
 
     private static UserProject withApp(UserProject project) throws IOException {
         return project.depend(VALIDATION)
-                .write(
-                        "src/main/java/demo/Main.java",
-                        Sources.type(
-                                "demo",
-                                "Main",
-                                "public static void main(String[] args) { dev.treeroute.jetty.Server.run(app.AppRouter.create()); }"))
+                .withMain()
                 .write("src/main/resources/site/css/a.css", "p {}")
                 .write("src/main/resources/site/css/index.html", "styles")
                 .write(APP + "site/segment.yaml", "mount: true")

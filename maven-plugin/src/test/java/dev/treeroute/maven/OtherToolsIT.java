@@ -65,12 +65,7 @@ class OtherToolsIT {
                 .editPom("<plugins>", "<plugins>" + blocks.get(1))
                 .write("src/main/jte/greeting.jte", blocks.get(2))
                 .write(APP + "greet/[name]/Handler.java", blocks.get(3))
-                .write(
-                        "src/main/java/demo/Main.java",
-                        Sources.type(
-                                "demo",
-                                "Main",
-                                "public static void main(String[] args) { dev.treeroute.jetty.Server.run(app.AppRouter.create()); }"))
+                .withMain()
                 .mvn("compile")
                 .succeeded();
         assertThat(project.mvn("compile").succeeded()).doesNotContain("Compiling ");

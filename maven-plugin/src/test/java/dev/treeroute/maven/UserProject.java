@@ -95,6 +95,16 @@ public record UserProject(Path directory, Path maven) {
         return directory.resolve(path);
     }
 
+    /** Adds {@code demo.Main}, which serves the router. */
+    UserProject withMain() throws IOException {
+        return write(
+                "src/main/java/demo/Main.java",
+                Sources.type(
+                        "demo",
+                        "Main",
+                        "public static void main(String[] args) { dev.treeroute.jetty.Server.run(app.AppRouter.create()); }"));
+    }
+
     public UserProject write(String path, String text) throws IOException {
         Files.createDirectories(path(path).getParent());
         Files.writeString(path(path), text);

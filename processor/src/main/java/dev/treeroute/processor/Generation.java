@@ -14,6 +14,7 @@ import dev.treeroute.processor.emit.RouterWriter;
 import dev.treeroute.processor.emit.SpringWriter;
 import dev.treeroute.processor.json.Nullability;
 import dev.treeroute.processor.model.CompiledTable;
+import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.openapi.OpenApiResource;
 import dev.treeroute.processor.problem.Location;
@@ -139,7 +140,7 @@ final class Generation {
 
             description.write(tables.get(0));
             if (types.hasSpringStarter()) {
-                springClasses.add((packageName.isEmpty() ? "" : packageName + ".") + routerName + SpringWriter.SUFFIX);
+                springClasses.add(Names.qualified(packageName, routerName + SpringWriter.SUFFIX));
             }
         }
         List<Problem> verdict = problems.verdict(strict);

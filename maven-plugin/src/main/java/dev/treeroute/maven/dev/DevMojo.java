@@ -78,14 +78,15 @@ public final class DevMojo extends LayoutMojo {
             jvmArguments.add("--enable-preview");
         }
         Path folder = Files.createDirectories(model.workDirectory().resolve("dev"));
-        requireServer(model);
+        List<Path> libraries = new ArrayList<>(model.runtimeClassPath());
+        requireServer(libraries);
         try (FileChannel lock =
                 FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             if (lock.tryLock() == null) {
                 throw new MojoFailureException("Dev mode is already running for this module. Stop that one first.");
             }
             ModuleBuild app = buildOf(model, model.compiler(layout), folder.resolve("compiled"), folder);
-            List<Path> libraries = new ArrayList<>(model.runtimeClassPath());
+
             List<Path> reloaded = new ArrayList<>(List.of(app.installed()));
             List<ModuleBuild> modules = new ArrayList<>();
             for (ProjectModel library : model.libraries()) {
@@ -203,12 +204,12 @@ public final class DevMojo extends LayoutMojo {
         return apps.get(0);
     }
 
-    private static void requireServer(ProjectModel model) throws IOException, MojoFailureException {
-        if (model.runsWith("dev/treeroute/spring/generated/RouterBeans.class")) {
+    private static void requireServer(List<Path> libraries) throws IOException, MojoFailureException {
+        if (ProjectModel.hasClass(libraries, "dev/treeroute/spring/generated/RouterBeans.class")) {
             throw new MojoFailureException(
                     "[plugin-setup] Spring Boot starts this app, and dev mode cannot. Run mvn spring-boot:run."
                             + " With the dependency spring-boot-devtools, it restarts after each mvn compile.");
-        } else if (!model.runsWith("dev/treeroute/jetty/internal/Reloader.class")) {
+        } else if (!ProjectModel.hasClass(libraries, "dev/treeroute/jetty/internal/Reloader.class")) {
             throw new MojoFailureException("[plugin-setup] Dev mode runs a main class that calls Server.run, and"
                     + " the module has no server. Add the dependency dev.treeroute:treeroute-jetty.");
         }

@@ -136,8 +136,13 @@ final class RoutesView {
     /** What the filter looks through. */
     private String words(ListedRoute route) {
         return Stream.concat(route.middleware().stream(), Stream.of(route.handler()))
-                .map(code -> code.use() == null ? code.source().substring(base.length()) : code.use())
+                .map(code -> nameOf(code, base))
                 .collect(Collectors.joining(" ", route.method() + " " + route.pattern() + " ", ""));
+    }
+
+    /** A file's path below a base, or the name that {@code @Use} gives. */
+    private static String nameOf(Code code, String base) {
+        return code.use() == null ? code.source().substring(base.length()) : code.use();
     }
 
     /** A path that may go on in the next line after a slash. */
@@ -214,9 +219,7 @@ final class RoutesView {
         return Html.of(
                 "<ol>{}</ol>",
                 middleware.stream()
-                        .map(code -> Html.of(
-                                "<li>{}</li>",
-                                shown.apply(code.use() == null ? code.source().substring(base.length()) : code.use())))
+                        .map(code -> Html.of("<li>{}</li>", shown.apply(nameOf(code, base))))
                         .toList());
     }
 

@@ -190,9 +190,9 @@ public final class ProjectModel {
         return classPaths.of(project, Set.of("compile", "provided", "system", "runtime"));
     }
 
-    /** Whether the module runs with a class, such as {@code java/lang/String.class}. */
-    public boolean runsWith(String classFile) throws IOException, MojoFailureException {
-        try (URLClassLoader libraries = ClassPaths.loader(runtimeClassPath())) {
+    /** Whether a class path has a class, such as {@code java/lang/String.class}. */
+    public static boolean hasClass(List<Path> classPath, String classFile) throws IOException {
+        try (URLClassLoader libraries = ClassPaths.loader(classPath)) {
             return libraries.findResource(classFile) != null;
         }
     }

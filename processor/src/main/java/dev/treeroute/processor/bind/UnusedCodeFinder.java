@@ -1,5 +1,6 @@
 package dev.treeroute.processor.bind;
 
+import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
 import dev.treeroute.processor.problem.Tag;
@@ -159,7 +160,7 @@ public final class UnusedCodeFinder {
     /** The classes of a file, except the one that the router calls. */
     private void checkClasses(String path, SourceOutline outline, @Nullable TypeElement routed) {
         for (String name : outline.types()) {
-            types.find(outline.packageName().isEmpty() ? name : outline.packageName() + "." + name)
+            types.find(Names.qualified(outline.packageName(), name))
                     .ifPresent(top -> checkClass(path, top, top, routed));
         }
     }

@@ -1,6 +1,7 @@
 package dev.treeroute.processor.check;
 
 import dev.treeroute.processor.bind.JavaTypes;
+import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.problem.Location;
 import dev.treeroute.processor.problem.Problems;
@@ -30,7 +31,7 @@ public final class HiddenPackages {
                                     .anyMatch(table ->
                                             word.matches(Pattern.quote(table.name()) + "((Paths|Routes|Table)\\d*)?"))
                             || types.exists("java.lang." + word)
-                            || types.exists(routerPackage.isEmpty() ? word : routerPackage + "." + word))) {
+                            || types.exists(Names.qualified(routerPackage, word)))) {
                 problems.report(
                         Tag.ROUTER_NAME,
                         "The router cannot name this package, since " + word + " is also a class there",

@@ -4,6 +4,7 @@ import dev.treeroute.generated.Calls;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.CompiledTable.Entry;
+import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.model.RouteClass;
 import dev.treeroute.processor.validation.Constraints;
 import dev.treeroute.processor.validation.Validation;
@@ -108,6 +109,6 @@ final class BridgeWriter {
         }
         calls.writeConstants();
         out.close();
-        return SourceWriter.qualified(packageName, name);
+        return Names.qualified(packageName, name);
     }
 }

@@ -3,6 +3,7 @@ package dev.treeroute.processor.emit;
 import dev.treeroute.processor.bind.JavaTypes;
 import dev.treeroute.processor.model.Argument;
 import dev.treeroute.processor.model.CompiledTable;
+import dev.treeroute.processor.model.Names;
 import dev.treeroute.processor.model.RouteTable;
 import dev.treeroute.processor.validation.Validation;
 import java.util.ArrayList;
@@ -102,7 +103,7 @@ final class RouterFiles {
     SourceWriter add(String inPackage, String simpleName, Predicate<String> declared) {
         // An import of that name would hide a package.
         Predicate<String> reserved =
-                name -> packageRoots.contains(name) && !types.exists(SourceWriter.qualified(inPackage, name));
+                name -> packageRoots.contains(name) && !types.exists(Names.qualified(inPackage, name));
         SourceWriter file = new SourceWriter(types, inPackage, simpleName, declared.or(reserved));
         files.add(file);
         return file;

@@ -1,6 +1,7 @@
 package dev.treeroute.processor.emit;
 
 import dev.treeroute.processor.bind.JavaTypes;
+import dev.treeroute.processor.model.Names;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedSet;
@@ -40,12 +41,8 @@ final class SourceWriter {
         this.packageName = packageName;
         this.simpleName = simpleName;
         this.declared = declared;
-        meanings.put(simpleName, qualified(packageName, simpleName));
+        meanings.put(simpleName, Names.qualified(packageName, simpleName));
         meanings.putIfAbsent(CallWriter.CHAIN, "");
-    }
-
-    static String qualified(String packageName, String simpleName) {
-        return packageName.isEmpty() ? simpleName : packageName + "." + simpleName;
     }
 
     String simpleName() {
@@ -59,11 +56,13 @@ final class SourceWriter {
 
     /** How this file names a top-level class. */
     String type(String inPackage, String name) {
-        String qualified = qualified(inPackage, name);
+        String qualified = Names.qualified(inPackage, name);
         String meaning = meanings.get(name);
         if (meaning == null && !declared.test(name) && qualified.length() < WIDTH / 2 + 40) {
             boolean builtIn = inPackage.equals("java.lang");
-            meaning = builtIn && types.exists(qualified(packageName, name)) ? qualified(packageName, name) : qualified;
+            meaning = builtIn && types.exists(Names.qualified(packageName, name))
+                    ? Names.qualified(packageName, name)
+                    : qualified;
             meanings.put(name, meaning);
             if (!builtIn && !inPackage.equals(packageName) && !inPackage.isEmpty()) {
                 imports.add(qualified);
@@ -180,6 +179,6 @@ final class SourceWriter {
         }
         gap();
         imports.forEach(name -> line("import " + JavaText.name(name) + ";"));
-        return new GeneratedFile(qualified(packageName, simpleName), gap().body + code);
+        return new GeneratedFile(Names.qualified(packageName, simpleName), gap().body + code);
     }
 }

@@ -46,4 +46,9 @@ public final class Names {
                                 .toLowerCase(Locale.ROOT)
                                 .equals(camelCase(b).toLowerCase(Locale.ROOT)));
     }
+
+    /** The full name of a top-level class, whose package may be the unnamed one. */
+    public static String qualified(String packageName, String simpleName) {
+        return packageName.isEmpty() ? simpleName : packageName + "." + simpleName;
+    }
 }
